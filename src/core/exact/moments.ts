@@ -1,0 +1,49 @@
+import type { Loss } from "../models/loss.js";
+import { reserveMean, reserveVariance } from "./reserve/reserve-moments.js";
+import type { Solver } from "./solver.js";
+import { totalMean, totalVariance } from "./total/total-moments.js";
+
+export function meanOf(loss: Loss, solver: Solver): number {
+  switch (loss.kind) {
+    case "scaled":
+      return loss.factor * solver.mean(loss.of) + loss.shift;
+    case "mixture":
+      return loss.parts.reduce((total, part, i) => total + loss.weights[i] * solver.mean(part), 0);
+    case "sum":
+      return loss.parts.reduce((total, part) => total + solver.mean(part), 0);
+    case "compound":
+      return solver.mean(loss.count) * solver.mean(loss.size);
+    case "total":
+      return solver.keep(loss, "mean", () => totalMean(loss, solver));
+    case "reserve":
+      return solver.keep(loss, "mean", () => reserveMean(loss, solver));
+    default:
+      return solver.law(loss).mean;
+  }
+}
+
+export function varianceOf(loss: Loss, solver: Solver): number {
+  if (Math.min(loss.tail.index, loss.leftTail.index) <= 2) return Infinity;
+  switch (loss.kind) {
+    case "scaled":
+      return loss.factor ** 2 * solver.variance(loss.of);
+    case "mixture": {
+      const mean = solver.mean(loss);
+      const about = (part: Loss): number => solver.variance(part) + (solver.mean(part) - mean) ** 2;
+      return loss.parts.reduce((total, part, i) => total + loss.weights[i] * about(part), 0);
+    }
+    case "sum":
+      return loss.parts.reduce((total, part) => total + solver.variance(part), 0);
+    case "compound":
+      return (
+        solver.mean(loss.count) * solver.variance(loss.size) +
+        solver.variance(loss.count) * solver.mean(loss.size) ** 2
+      );
+    case "total":
+      return solver.keep(loss, "variance", () => totalVariance(loss, solver));
+    case "reserve":
+      return solver.keep(loss, "variance", () => reserveVariance(loss, solver));
+    default:
+      return solver.law(loss).variance;
+  }
+}

@@ -1,0 +1,56 @@
+import { NoAnswer, shown } from "../errors.js";
+import type { Estimate } from "../estimate.js";
+import type { Solver } from "./solver.js";
+import { solverFor } from "./solvers.js";
+
+/** The relative accuracy that `exact` refines itself to, and the worst that it will still report. */
+export const TOLERANCE = 1e-6;
+export const LOOSE_TOLERANCE = 1e-5;
+export const WORST_ACCEPTED = 1e-3;
+
+const FINEST_RESOLUTION = 12;
+const ROUNDING = 1e-11;
+
+/** Thrown by an engine whose grid would be too large at this resolution. The last result then stands. */
+export class TooFine extends Error {}
+
+/** A result at one resolution. `doubt` bounds any error that the next resolution might share. */
+export interface Attempt {
+  readonly value: number;
+  readonly doubt?: number;
+}
+
+/** Raises the resolution until the result settles. `model` is the key under which the solutions are cached. */
+export function refine(
+  model: object,
+  attempt: (solver: Solver) => Attempt,
+  tolerance = TOLERANCE,
+): Required<Estimate> {
+  let best = { value: NaN, error: Infinity };
+  let previous = NaN;
+  let previousChange = 0;
+  for (let resolution = 0; resolution <= FINEST_RESOLUTION; resolution++) {
+    let result: Attempt;
+    try {
+      result = attempt(solverFor(model, resolution));
+    } catch (error) {
+      if (error instanceof TooFine) break;
+      throw error;
+    }
+    const { value, doubt = 0 } = result;
+    if (Math.abs(value) === Infinity) return { value, error: 0 };
+    const change = Math.abs(value - previous);
+    // Two grids can agree by chance, so the change before counts too, at the best rate that any method here has.
+    const error = Math.max(2 * change, previousChange / 32) + doubt + ROUNDING * Math.abs(value);
+    if (error <= tolerance * Math.abs(value)) return { value, error };
+    if (error < Infinity) best = { value, error };
+    previous = value;
+    previousChange = change || 0;
+  }
+  if (best.error <= WORST_ACCEPTED * Math.abs(best.value)) return best;
+  const reached =
+    best.error < Infinity ? `: it reached ${shown(best.value)} ± ${best.error.toPrecision(2)}` : "";
+  throw new NoAnswer(
+    `The exact method cannot get within 0.1% for this model${reached}. Try the method "simulation".`,
+  );
+}

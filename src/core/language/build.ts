@@ -1,0 +1,88 @@
+import { BadInput, quoted } from "../errors.js";
+import { Discrete } from "../laws/sizes/discrete.js";
+import { poissonArrivals } from "../models/arrivals.js";
+import type { Claims } from "../models/claims.js";
+import type { Loss } from "../models/loss.js";
+import { isLoss, type Model } from "../models/model.js";
+import { entryNamed } from "./catalogue/catalogue.js";
+import { type ParameterType, type ParameterTypes, signatureOf } from "./catalogue/entry.js";
+import { print } from "./print.js";
+import { isList, isTerm, type Term, type Value } from "./term.js";
+
+/** Checks every argument and makes the model. A number is a constant, and a list of numbers is `Empirical`. */
+export function build(value: Value): Model {
+  return isTerm(value) ? buildTerm(value) : buildLoss(value);
+}
+
+export function buildLoss(value: Value, what = "model"): Loss {
+  if (typeof value === "number") return Discrete.constant(value);
+  if (isList(value)) {
+    if (isNumbers(value)) return Discrete.empirical(value);
+    throw mismatch(what, "one model (to add several, use Sum([...]))", value);
+  }
+  const model = buildTerm(value);
+  if (isLoss(model)) return model;
+  const hint =
+    model.kind === "claims" ? " (for a claim stream, use Total(claims, horizon))" : " such as Pareto(2, 1)";
+  throw mismatch(what, `an amount${hint}`, value);
+}
+
+export function buildClaims(value: Value, what = "claims"): Claims {
+  return ofKind("claims", value, what, "a claim stream such as Claims(1, Pareto(2, 1))");
+}
+
+function buildTerm(term: Term): Model {
+  const entry = entryNamed(term.name);
+  if (term.args.length > entry.parameters.length)
+    throw new BadInput(`Too many arguments for ${signatureOf(entry)}.`);
+  return entry.build(
+    entry.parameters.map(({ name, type, optional }, i) => {
+      const value = term.args[i];
+      if (value !== undefined) return READERS[type](value, `${entry.name}: ${name}`);
+      if (optional) return undefined;
+      throw new BadInput(`${entry.name}: ${name} is missing. Write ${signatureOf(entry)}.`);
+    }),
+  );
+}
+
+const READERS: { [Type in ParameterType]: (value: Value, what: string) => ParameterTypes[Type] } = {
+  number(value, what) {
+    if (typeof value === "number") return value;
+    throw mismatch(what, "a number", value);
+  },
+  numbers(value, what) {
+    const list = isList(value) ? value : [value];
+    if (isNumbers(list)) return list;
+    throw mismatch(what, "a list of numbers such as [1, 2]", value);
+  },
+  loss: buildLoss,
+  losses: (value, what) => (isList(value) ? value : [value]).map((item) => buildLoss(item, what)),
+  arrivals(value, what) {
+    if (typeof value === "number") return poissonArrivals(value);
+    return ofKind("arrivals", value, what, "a number (the Poisson rate), MixedPoisson, Intensity or Renewal");
+  },
+  copula: (value, what) =>
+    ofKind("copula", value, what, "a copula such as FGM(0.5) (for interest alone, write interest=0.05)"),
+  claims: buildClaims,
+};
+
+function ofKind<Kind extends Model["kind"]>(
+  kind: Kind,
+  value: Value,
+  what: string,
+  wanted: string,
+): Model & { kind: Kind } {
+  const model = isTerm(value) ? buildTerm(value) : undefined;
+  if (model?.kind !== kind) throw mismatch(what, wanted, value);
+  return model as Model & { kind: Kind };
+}
+
+function isNumbers(list: readonly Value[]): list is readonly number[] {
+  return list.every((item) => typeof item === "number");
+}
+
+function mismatch(what: string, wanted: string, value: Value): BadInput {
+  return new BadInput(
+    `${what} must be ${wanted}, but is ${quoted(print(isList(value) ? value.slice(0, 20) : value))}.`,
+  );
+}

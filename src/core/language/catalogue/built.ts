@@ -1,0 +1,78 @@
+import { compound, sum } from "../../models/aggregate.js";
+import { above, layer, mixture, scaled, spliced } from "../../models/derived.js";
+import { entriesOf, type Entry, number, optional, parameter } from "./entry.js";
+
+const entry = entriesOf("Built from others");
+const model = parameter("loss", "model", "Pareto(2.5, 1000)", "The model of the amount X.");
+const models = parameter("losses", "models", "[Gamma(2, 500), Pareto(2.5, 1000)]", "The models.");
+
+export const BUILT: readonly Entry[] = [
+  entry(
+    "Layer",
+    "What an excess-of-loss layer pays: min(max(X - attachment, 0), limit).",
+    [
+      model,
+      number("attachment", 2000, "The amount above which the layer pays."),
+      optional(
+        number("limit", 5000, "The most that the layer pays: its width, not its top. Unlimited if omitted."),
+      ),
+    ],
+    layer,
+  ),
+  entry(
+    "Scaled",
+    "factor*X + shift: a quota share, inflation, another currency or a fixed cost.",
+    [
+      model,
+      number("factor", 0.5, "The multiplier."),
+      optional(number("shift", 100, "The amount added. 0 if omitted.")),
+    ],
+    scaled,
+  ),
+  entry(
+    "Above",
+    "X, given that it is at or above a threshold.",
+    [model, number("threshold", 2000, "The smallest amount kept.")],
+    above,
+  ),
+  entry(
+    "Mixture",
+    "One of several models, chosen at random.",
+    [
+      models,
+      parameter("numbers", "weights", "[0.9, 0.1]", "The probability of each model. They add up to 1."),
+    ],
+    mixture,
+  ),
+  entry(
+    "Spliced",
+    "One model for the amounts up to a threshold, and another for those above it.",
+    [
+      parameter(
+        "loss",
+        "body",
+        "Lognormal(7, 1)",
+        "The model of small claims. Only its part at or below the threshold is used.",
+      ),
+      parameter(
+        "loss",
+        "tail",
+        "GPD(0.4, 3000, 5000)",
+        "The model of large claims. Only its part at or above the threshold is used.",
+      ),
+      number("threshold", 5000, "Where the tail takes over."),
+      number("tailProbability", 0.05, "The probability that a claim comes from the tail."),
+    ],
+    spliced,
+  ),
+  entry("Sum", "The total of independent amounts.", [models], sum),
+  entry(
+    "Compound",
+    "The total of a random number of independent claims.",
+    [
+      parameter("loss", "count", "Poisson(20)", "The model of the number of claims, or a whole number."),
+      parameter("loss", "size", "Pareto(2.5, 1000)", "The model of one claim."),
+    ],
+    compound,
+  ),
+];

@@ -1,0 +1,33 @@
+import { BadInput, quoted } from "../../errors.js";
+import { suggestion } from "../nearest.js";
+import { BUILT } from "./built.js";
+import { COUNTS } from "./counts.js";
+import type { Entry } from "./entry.js";
+import { RESERVES } from "./reserves.js";
+import { SIZES } from "./sizes.js";
+import { STREAMS } from "./streams.js";
+
+export const CATALOGUE: readonly Entry[] = [...SIZES, ...COUNTS, ...BUILT, ...STREAMS, ...RESERVES];
+
+const BY_KEY = new Map(CATALOGUE.map((entry) => [entry.name.toLowerCase(), entry]));
+
+/** Names that actuaries know from elsewhere, and that spelling alone would not lead to. */
+const ALSO_KNOWN_AS = new Map([
+  ["negativebinomial", "NegBin"],
+  ["lomax", "Pareto"],
+  ["generalizedpareto", "GPD"],
+  ["generalisedpareto", "GPD"],
+  ["gaussian", "Normal"],
+]);
+
+/** Case, spaces and hyphens do not matter. */
+export function entryNamed(name: string): Entry {
+  const key = name.toLowerCase().replace(/[\s_-]/g, "");
+  const entry = BY_KEY.get(key);
+  if (entry) return entry;
+  const hint = suggestion(
+    ALSO_KNOWN_AS.get(key) ?? name,
+    CATALOGUE.map((each) => each.name),
+  );
+  throw new BadInput(`There is no model called ${quoted(name)}. ${hint}`);
+}

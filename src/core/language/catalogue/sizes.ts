@@ -1,0 +1,181 @@
+import { Burr } from "../../laws/sizes/burr.js";
+import { Discrete } from "../../laws/sizes/discrete.js";
+import { Exponential } from "../../laws/sizes/exponential.js";
+import { Gamma } from "../../laws/sizes/gamma.js";
+import { Gpd } from "../../laws/sizes/gpd.js";
+import { InverseGamma } from "../../laws/sizes/inverse-gamma.js";
+import { InverseGaussian } from "../../laws/sizes/inverse-gaussian.js";
+import { LogGamma } from "../../laws/sizes/log-gamma.js";
+import { LogLogistic } from "../../laws/sizes/log-logistic.js";
+import { Lognormal } from "../../laws/sizes/lognormal.js";
+import { Normal } from "../../laws/sizes/normal.js";
+import { Pareto } from "../../laws/sizes/pareto.js";
+import { Pareto1 } from "../../laws/sizes/pareto1.js";
+import { Uniform } from "../../laws/sizes/uniform.js";
+import { Weibull } from "../../laws/sizes/weibull.js";
+import { entriesOf, type Entry, number, optional, parameter } from "./entry.js";
+
+const entry = entriesOf("Claim size");
+const mean = number("mean", 1000, "The mean, above 0.");
+const scale = number("scale", 1000, "The scale, in money, above 0.");
+const tailIndex = number(
+  "shape",
+  2.5,
+  "The tail index, above 0. Smaller is heavier: the mean needs more than 1, and the variance more than 2.",
+);
+
+export const SIZES: readonly Entry[] = [
+  entry(
+    "Exponential",
+    "Exponential claim size: survival exp(-x/mean). Takes the mean, not the rate.",
+    [mean],
+    (...args) => new Exponential(...args),
+    { r: "pexp(x, rate = 1/mean)", excel: "EXPON.DIST(x, 1/mean, TRUE)" },
+  ),
+  entry(
+    "Gamma",
+    "Gamma claim size, with mean shape*scale.",
+    [number("shape", 2, "The shape, above 0. The coefficient of variation is 1/sqrt(shape)."), scale],
+    (...args) => new Gamma(...args),
+    { r: "pgamma(x, shape, scale = scale)", excel: "GAMMA.DIST(x, shape, scale, TRUE)" },
+  ),
+  entry(
+    "Lognormal",
+    "Lognormal claim size, from the mean and standard deviation of its logarithm. For those of the claim itself, use LognormalMoments.",
+    [
+      number("mu", 7, "The mean of ln(claim), not of the claim: for that, use LognormalMoments."),
+      number("sigma", 1.5, "The standard deviation of ln(claim), above 0 and seldom above 3."),
+    ],
+    (...args) => new Lognormal(...args),
+    { r: "plnorm(x, meanlog = mu, sdlog = sigma)", excel: "LOGNORM.DIST(x, mu, sigma, TRUE)" },
+  ),
+  entry(
+    "LognormalMoments",
+    "Lognormal claim size, from the claim's own mean and standard deviation.",
+    [mean, number("stdev", 2000, "The standard deviation of the claim, above 0.")],
+    (...args) => Lognormal.fromMoments(...args),
+    {
+      r: "plnorm(x, log(mean) - s^2/2, s), with s = sqrt(log(1 + (stdev/mean)^2))",
+      excel: "LOGNORM.DIST(x, LN(mean) - s^2/2, s, TRUE), with s = SQRT(LN(1 + (stdev/mean)^2))",
+    },
+  ),
+  entry(
+    "Weibull",
+    "Weibull claim size: survival exp(-(x/scale)^shape).",
+    [number("shape", 0.5, "The shape, above 0. Below 1 the tail is heavy."), scale],
+    (...args) => new Weibull(...args),
+    { r: "pweibull(x, shape, scale)", excel: "WEIBULL.DIST(x, shape, scale, TRUE)" },
+  ),
+  entry(
+    "Pareto",
+    "Pareto claim size from 0 (Lomax): survival (1+x/scale)^-shape. For one that starts at a minimum, use Pareto1.",
+    [tailIndex, scale],
+    (...args) => new Pareto(...args),
+    { r: "actuar::ppareto(x, shape, scale)" },
+  ),
+  entry(
+    "Pareto1",
+    "Single-parameter Pareto claim size: survival (min/x)^shape. For one that starts at 0, use Pareto.",
+    [tailIndex, number("min", 1000, "The smallest claim, above 0.")],
+    (...args) => new Pareto1(...args),
+    { r: "actuar::ppareto1(x, shape, min)" },
+  ),
+  entry(
+    "Burr",
+    "Burr claim size: survival (1+(x/scale)^shape2)^-shape1.",
+    [
+      number("shape1", 1.5, "The outer power, above 0. The tail index is shape1*shape2."),
+      number("shape2", 2, "The inner power, above 0. It shapes the small claims."),
+      scale,
+    ],
+    (...args) => new Burr(...args),
+    { r: "actuar::pburr(x, shape1, shape2, scale = scale)" },
+  ),
+  entry(
+    "LogLogistic",
+    "Log-logistic claim size: survival 1/(1+(x/scale)^shape).",
+    [tailIndex, number("scale", 1000, "The median, above 0.")],
+    (...args) => new LogLogistic(...args),
+    { r: "actuar::pllogis(x, shape, scale = scale)" },
+  ),
+  entry(
+    "LogGamma",
+    "Log-gamma claim size: its logarithm has a gamma law, so it starts at 1.",
+    [
+      number("shapelog", 15, "The shape of the gamma law of ln(claim), above 0."),
+      number("ratelog", 2.5, "The rate of that gamma law, above 0. It is the tail index."),
+    ],
+    (...args) => new LogGamma(...args),
+    { r: "actuar::plgamma(x, shapelog, ratelog)", excel: "GAMMA.DIST(LN(x), shapelog, 1/ratelog, TRUE)" },
+  ),
+  entry(
+    "InverseGamma",
+    "Inverse gamma claim size: scale divided by a Gamma(shape, 1) variable.",
+    [tailIndex, scale],
+    (...args) => new InverseGamma(...args),
+    { r: "actuar::pinvgamma(x, shape, scale = scale)", excel: "1 - GAMMA.DIST(scale/x, shape, 1, TRUE)" },
+  ),
+  entry(
+    "InverseGaussian",
+    "Inverse Gaussian claim size, with variance mean^3/shape.",
+    [mean, number("shape", 500, "The shape, in money, above 0. Smaller is more skewed.")],
+    (...args) => new InverseGaussian(...args),
+    { r: "actuar::pinvgauss(x, mean, shape = shape)" },
+  ),
+  entry(
+    "GPD",
+    "Generalised Pareto claim size: survival (1+xi*(x-threshold)/scale)^(-1/xi).",
+    [
+      number(
+        "xi",
+        0.4,
+        "The shape. Above 0 the tail index is 1/xi, 0 is exponential, and below 0 claims are bounded.",
+      ),
+      scale,
+      optional(number("threshold", 5000, "The smallest claim. 0 if omitted.")),
+    ],
+    (xi, size, threshold) => new Gpd(xi, size, threshold),
+    { r: "evd::pgpd(x, loc = threshold, scale = scale, shape = xi)" },
+  ),
+  entry(
+    "Normal",
+    "Normal amount. It can be negative.",
+    [number("mean", 1000, "The mean."), number("stdev", 200, "The standard deviation, above 0.")],
+    (...args) => new Normal(...args),
+    { r: "pnorm(x, mean, stdev)", excel: "NORM.DIST(x, mean, stdev, TRUE)" },
+  ),
+  entry(
+    "Uniform",
+    "An amount spread evenly between two values.",
+    [number("min", 0, "The smallest value."), number("max", 1000, "The largest value, above min.")],
+    (...args) => new Uniform(...args),
+    { r: "punif(x, min, max)" },
+  ),
+  entry(
+    "Constant",
+    "A fixed amount or count. A plain number means the same.",
+    [number("value", 1000, "The value.")],
+    (value) => Discrete.constant(value),
+  ),
+  entry(
+    "Discrete",
+    "An amount or count that takes the listed values.",
+    [
+      parameter("numbers", "values", "[0, 100, 1000]", "The possible values."),
+      parameter(
+        "numbers",
+        "probabilities",
+        "[0.9, 0.08, 0.02]",
+        "The probability of each value. They add up to 1.",
+      ),
+    ],
+    (...args) => Discrete.of(...args),
+  ),
+  entry(
+    "Empirical",
+    "Observed claims, each equally likely. Nothing exceeds the largest, so splice on a tail for high levels.",
+    [parameter("numbers", "values", "[120, 450, 800, 2300, 9100]", "The observed values.")],
+    (values) => Discrete.empirical(values),
+    { r: "ecdf(values)(x)" },
+  ),
+];

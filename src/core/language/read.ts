@@ -1,0 +1,29 @@
+import { LRUCache } from "lru-cache";
+import type { Claims } from "../models/claims.js";
+import type { Loss } from "../models/loss.js";
+import { buildClaims, buildLoss } from "./build.js";
+import { parse } from "./parse.js";
+
+const CACHE_BYTES = 64 * 2 ** 20;
+
+/** The same text gives the same object, which is the key under which an engine keeps what it has solved. */
+const models = new LRUCache<string, Loss | Claims>({
+  maxSize: CACHE_BYTES,
+  sizeCalculation: (_, text) => Math.min(CACHE_BYTES, 4096 + 8 * text.length),
+});
+
+/** The amount that this model text describes. `what` names the argument in an error. */
+export function readLoss(text: string, what = "model"): Loss {
+  const known = models.get(text);
+  return known && known.kind !== "claims" ? known : remember(text, buildLoss(parse(text), what));
+}
+
+export function readClaims(text: string, what = "claims"): Claims {
+  const known = models.get(text);
+  return known?.kind === "claims" ? known : remember(text, buildClaims(parse(text), what));
+}
+
+function remember<Kept extends Loss | Claims>(text: string, model: Kept): Kept {
+  models.set(text, model);
+  return model;
+}

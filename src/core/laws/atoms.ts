@@ -1,0 +1,95 @@
+import { countUpTo } from "../numerics/roots.js";
+
+/** The single values that carry probability, rising. Their masses need not add up to 1. */
+export class Atoms {
+  static readonly NONE = new Atoms(new Float64Array(0), new Float64Array(0));
+
+  /** Summed from each end, so that both tails keep their digits. */
+  private readonly before: Float64Array;
+  private readonly from: Float64Array;
+
+  constructor(
+    readonly values: Float64Array,
+    readonly masses: Float64Array,
+  ) {
+    this.before = runningTotals(masses);
+    this.from = runningTotals(masses.slice().reverse()).reverse();
+  }
+
+  /** From values in any order. Equal values merge, and those without mass go. */
+  static of(values: ArrayLike<number>, masses: ArrayLike<number>): Atoms {
+    const sorted = Float64Array.from(values, (value) => value + 0).sort();
+    const merged = new Float64Array(sorted.length);
+    for (let i = 0; i < values.length; i++) merged[countUpTo(sorted, values[i]) - 1] += masses[i];
+    return new Atoms(
+      sorted.filter((_, i) => merged[i] > 0),
+      merged.filter((mass) => mass > 0),
+    );
+  }
+
+  static mixed(parts: readonly Atoms[], weights: readonly number[]): Atoms {
+    return Atoms.of(
+      parts.flatMap((part) => Array.from(part.values)),
+      parts.flatMap((part, i) => Array.from(part.masses, (mass) => mass * weights[i])),
+    );
+  }
+
+  get length(): number {
+    return this.values.length;
+  }
+
+  get total(): number {
+    return this.from[0];
+  }
+
+  massAbove(x: number): number {
+    return this.from[countUpTo(this.values, x)];
+  }
+
+  massUpTo(x: number): number {
+    return this.before[countUpTo(this.values, x)];
+  }
+
+  massAt(x: number): number {
+    const index = countUpTo(this.values, x) - 1;
+    return this.values[index] === x ? this.masses[index] : 0;
+  }
+
+  /** The atom that x misses only by the rounding of numbers as large as x or `size`, else x. */
+  snap(x: number, size = 0): number {
+    if (this.values.length === 0) return x;
+    const slack = 4e-15 * Math.max(Math.abs(x), size);
+    const nearest = this.values[countUpTo(this.values, x + slack) - 1];
+    return nearest >= x - slack && slack < Infinity ? nearest : x;
+  }
+
+  /** Those in [low, high], with their masses times `factor`. */
+  within(low: number, high: number, factor = 1): Atoms {
+    const start = countUpTo(this.values, low) - (this.massAt(low) > 0 ? 1 : 0);
+    const end = countUpTo(this.values, high);
+    return new Atoms(
+      this.values.slice(start, end),
+      this.masses.slice(start, end).map((mass) => mass * factor),
+    );
+  }
+
+  /** The sum of mass times f(value) over the atoms in (low, high]. */
+  expect(f: (value: number) => number, low = -Infinity, high = Infinity): number {
+    let sum = 0;
+    for (let i = countUpTo(this.values, high) - 1; i >= 0 && this.values[i] > low; i--) {
+      sum += this.masses[i] * f(this.values[i]);
+    }
+    return sum;
+  }
+}
+
+/** With Kahan's compensation: a level such as 90% must meet 900,000 of a million equal masses exactly. */
+function runningTotals(masses: Float64Array): Float64Array {
+  const totals = new Float64Array(masses.length + 1);
+  for (let i = 0, lost = 0; i < masses.length; i++) {
+    const term = masses[i] - lost;
+    totals[i + 1] = totals[i] + term;
+    lost = totals[i + 1] - totals[i] - term;
+  }
+  return totals;
+}

@@ -1,0 +1,102 @@
+import type { ComplexArray } from "../../numerics/complex.js";
+import { firstIndex } from "../../numerics/roots.js";
+import { Atoms } from "../atoms.js";
+import { LEVEL_SLACK, shortOfQuantile } from "../inversion.js";
+import { Law, shiftedMoment } from "../law.js";
+
+/** The largest mean count, or number of trials. */
+export const MOST_CLAIMS = 1e9;
+
+/** A count spread over more values than this lists no atoms, and is integrated like a continuous law. */
+const MOST_ATOMS = 2e6;
+
+/** A law on 0, 1, 2, ..., with the algebra of its generating function G(z) = E[z^N]. */
+export abstract class Count extends Law {
+  private knownRange?: readonly [number, number];
+
+  /** P(N = n) for a whole n. */
+  abstract probability(n: number): number;
+
+  /** E[N (N - 1) ... (N - order + 1)]. */
+  abstract factorialMoment(order: number): number;
+
+  /** ln G(e^t), or Infinity. */
+  abstract cumulant(t: number): number;
+
+  /** The count with probabilities in proportion to P(N = n) e^(tn). `cumulant(t)` must be finite. */
+  abstract tilted(t: number): Count;
+
+  /** The count of those claims that are each kept with probability `share`. */
+  abstract thinned(share: number): Count;
+
+  /** The count of the other claims, as seen from one of them: generating function G'(z) / E[N]. */
+  abstract others(): Count;
+
+  /** u -> G(1 + u) - 1, in place. Working with the distance from 1 keeps the digits that a large mean needs. */
+  abstract generate(u: ComplexArray): void;
+
+  /** The least and greatest values that hold all but 1e-40 at each end. */
+  get range(): readonly [number, number] {
+    return (this.knownRange ??= [this.inverse(1, 1e-40), this.inverse(1e-40, 1)]);
+  }
+
+  override get isDiscrete(): boolean {
+    return this.range[1] - this.range[0] < MOST_ATOMS;
+  }
+
+  override get kinks(): readonly number[] {
+    return [];
+  }
+
+  density(x: number): number {
+    return this.isDiscrete ? 0 : this.probability(Math.round(x));
+  }
+
+  override inverse(above: number, below: number): number {
+    const short = shortOfQuantile(this, above, below);
+    let end = Math.ceil(this.mean) + 1;
+    while (end < this.max && short(end) > LEVEL_SLACK) end *= 2;
+    return firstIndex(Math.min(end, this.max), (n) => short(n) <= LEVEL_SLACK);
+  }
+
+  override moment(order: number): number {
+    if (!Number.isInteger(order) || order < 1) return super.moment(order);
+    // E[N f(N)] = E[N] E[f(M + 1)], where M counts the others.
+    return this.mean && this.mean * shiftedMoment(order - 1, 1, (j) => this.others().moment(j));
+  }
+
+  protected override findAtoms(): Atoms {
+    if (!this.isDiscrete) return Atoms.NONE;
+    const [first, last] = this.range;
+    const values = Float64Array.from({ length: last - first + 1 }, (_, i) => first + i);
+    return new Atoms(
+      values,
+      values.map((n) => this.probability(n)),
+    );
+  }
+
+  protected override findMean(): number {
+    return this.factorialMoment(1);
+  }
+
+  protected override findLayerMoment(order: number, from: number, to: number): number {
+    if (!this.isDiscrete)
+      return to < this.max ? super.findLayerMoment(order, from, to) : this.wideExcess(order, from);
+    if (this.survival(from) > 1e-20) return super.findLayerMoment(order, from, to);
+    // Past the listed atoms.
+    let sum = 0;
+    for (let n = Math.floor(from) + 1, term = 1; n <= this.max && term > 1e-18 * sum; n++) {
+      term = this.probability(n) * (Math.min(n, to) - from) ** order;
+      sum += term;
+    }
+    return sum;
+  }
+
+  /** E[(N - from)+^order] by the same size-biasing identity. A wide count loses few digits to it. */
+  private wideExcess(order: number, from: number): number {
+    if (order === 0) return this.survival(from);
+    const others = this.others();
+    const biased = order === 1 ? others.survival(from - 1) : others.layerMoment(order - 1, from - 1);
+    return this.mean * biased - from * this.wideExcess(order - 1, from);
+  }
+}

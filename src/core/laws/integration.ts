@@ -1,0 +1,72 @@
+import { integrate, integrateOutward } from "../numerics/quadrature.js";
+import type { RealFunction } from "../numerics/roots.js";
+import type { Law } from "./law.js";
+
+/** The integral of a non-negative f over [from, to], with the law's landmarks as panel edges. */
+export function integrateAlong(law: Law, f: RealFunction, from: number, to: number, negligible = 0): number {
+  const inner = law.landmarks.filter((x) => x > from && x < to);
+  const first = inner[0] ?? (from > -Infinity ? from : to);
+  const last = inner.at(-1) ?? first;
+  const tolerance = 10 * law.precision;
+  const body = integrate(f, inner, tolerance, negligible);
+  const enough = Math.max(negligible, tolerance * body);
+  const right =
+    last < to
+      ? integrateOutward(f, last, to, decayLength(law, last, law.survival(last)), tolerance, enough)
+      : 0;
+  if (from > -Infinity)
+    return integrate(f, [from, first], tolerance, Math.max(enough, tolerance * right)) + body + right;
+  const width = decayLength(law, first, law.cdf(first));
+  return integrateOutward((x) => f(-x), -first, Infinity, width, tolerance, enough) + body + right;
+}
+
+/** About how far one must go from x for the tail probability there to fall by a factor e. */
+function decayLength(law: Law, x: number, probability: number): number {
+  const { landmarks } = law;
+  const reach =
+    Math.max(Math.abs(x - landmarks[0]), Math.abs(x - landmarks[landmarks.length - 1])) || Math.abs(x) || 1;
+  const length = probability / law.density(x);
+  return length > 0 ? Math.min(length, reach) : reach;
+}
+
+/** ∫ order (x - from)^(order - 1) P(X > x) dx. The atoms' share is a sum, which leaves a continuous integrand. */
+export function integrateLayer(law: Law, order: number, from: number, to: number): number {
+  const { atoms } = law;
+  const ofAtoms = atoms.expect((x) => (Math.min(x, to) - from) ** order, from);
+  if (law.isDiscrete) return ofAtoms;
+  const f = (x: number): number => weighted(order, x - from, law.survival(x) - atoms.massAbove(x));
+  return ofAtoms + integrateAlong(law, f, from, to, law.precision * ofAtoms);
+}
+
+export function integrateLowerLayer(law: Law, order: number, from: number, to: number): number {
+  const { atoms } = law;
+  const ofAtoms = atoms.expect((x) => (to - Math.max(x, from)) ** order, -Infinity, to);
+  if (law.isDiscrete) return ofAtoms;
+  const end = Math.min(to, law.max);
+  const flat = to > end ? (to - Math.max(from, end)) ** order * (1 - atoms.total) : 0;
+  if (end <= from) return ofAtoms + flat;
+  const f = (x: number): number => weighted(order, to - x, law.cdf(x) - atoms.massUpTo(x));
+  return ofAtoms + flat + integrateAlong(law, f, from, end, law.precision * ofAtoms);
+}
+
+function weighted(order: number, distance: number, probability: number): number {
+  return probability > 0 ? order * distance ** (order - 1) * probability : 0;
+}
+
+/** E[X^order] of a non-negative law, for any real order at which it is finite. */
+export function integrateMoment(law: Law, order: number): number {
+  const ofAtoms = law.atoms.expect((x) => x ** order);
+  if (law.isDiscrete) return ofAtoms;
+  const f = (x: number): number => {
+    const density = law.density(x);
+    return density > 0 && density < Infinity ? x ** order * density : 0;
+  };
+  const body = integrateAlong(law, f, law.min, Math.min(law.max, 1e30 * (law.landmarks.at(-1) ?? 1)));
+  if (law.tail.weight !== "regular") return ofAtoms + body;
+  // Karamata's theorem gives what is left of a tail that falls too slowly for quadrature.
+  const edge = 1e30 * (law.landmarks.at(-1) ?? 1);
+  const rest =
+    (Math.exp(order * Math.log(edge) + Math.log(law.survival(edge))) * law.tail.index) /
+    (law.tail.index - order);
+  return ofAtoms + body + (rest || 0);
+}

@@ -1,0 +1,182 @@
+import { complement } from "../numerics/decimal.js";
+import { choose } from "../numerics/gamma.js";
+import { Atoms } from "./atoms.js";
+import { invert } from "./inversion.js";
+import { integrateLayer, integrateLowerLayer, integrateMoment } from "./integration.js";
+import { BOUNDED, type Extent, type Tail } from "./tail.js";
+
+/**
+ * The probability law of one number. A subclass gives the survival function, distribution function and density,
+ * each to relative accuracy. All else has a numerical default, which a closed form may replace.
+ */
+export abstract class Law implements Extent {
+  readonly kind = "law";
+  abstract readonly min: number;
+  abstract readonly max: number;
+  abstract readonly tail: Tail;
+  readonly leftTail: Tail = BOUNDED;
+  /** The relative noise in `survival`. Quadrature and root finding do not try to beat it. */
+  readonly precision: number = 1e-13;
+
+  private knownMean?: number;
+  private knownVariance?: number;
+  private knownAtoms?: Atoms;
+  private knownLandmarks?: readonly number[];
+
+  /** P(X > x). */
+  abstract survival(x: number): number;
+
+  /** P(X <= x). */
+  abstract cdf(x: number): number;
+
+  /** The density of the continuous part. */
+  abstract density(x: number): number;
+
+  /** P(X < x). */
+  probabilityBelow(x: number): number {
+    const mass = this.atoms.massAt(x);
+    if (mass === 0) return this.cdf(x);
+    const ofAtoms = this.atoms.massUpTo(x - Math.max(Math.abs(x) * 2.3e-16, Number.MIN_VALUE));
+    return this.isDiscrete || x <= this.min ? ofAtoms : Math.max(ofAtoms, this.cdf(x) - mass);
+  }
+
+  /** The smallest x with P(X > x) <= p. */
+  inverseSurvival(p: number): number {
+    return p <= 0 ? this.max : p >= 1 ? this.min : this.inverse(p, complement(p));
+  }
+
+  /** The smallest x with P(X <= x) >= level. */
+  quantile(level: number): number {
+    return level <= 0 ? this.min : level >= 1 ? this.max : this.inverse(complement(level), level);
+  }
+
+  /** The quantile with `above` over it and `below` = 1 - `above` under it. The smaller one holds the digits. */
+  inverse(above: number, below: number): number {
+    return invert(this, above, below);
+  }
+
+  get atoms(): Atoms {
+    return (this.knownAtoms ??= this.findAtoms());
+  }
+
+  /** Whether the atoms hold all the probability. */
+  get isDiscrete(): boolean {
+    return false;
+  }
+
+  /** The points at which the density jumps or is not smooth, rising. */
+  get kinks(): readonly number[] {
+    return [this.min, this.max].filter(Number.isFinite);
+  }
+
+  /** The kinks and some quantiles, rising: panel edges with which quadrature cannot miss the probability. */
+  get landmarks(): readonly number[] {
+    return (this.knownLandmarks ??= risingPoints([...this.kinks, ...this.findLandmarks()]));
+  }
+
+  /** Infinite, or NaN where both tails are too heavy, if it does not exist. */
+  get mean(): number {
+    return (this.knownMean ??= this.findMean());
+  }
+
+  get variance(): number {
+    return (this.knownVariance ??= this.hasMoment(2) ? this.findVariance() : Infinity);
+  }
+
+  hasMoment(order: number): boolean {
+    return order < Math.min(this.tail.index, this.leftTail.index);
+  }
+
+  /** E[X^order]. The order must be whole unless the law is non-negative. */
+  moment(order: number): number {
+    if (order === 0) return 1;
+    if (order === 1) return this.mean;
+    if (!this.hasMoment(order)) return Infinity;
+    if (!Number.isInteger(order) || order < 0) return integrateMoment(this, order);
+    return this.layerMoment(order, 0) + (-1) ** order * this.lowerLayerMoment(order, -Infinity, 0);
+  }
+
+  /** E[max(X - retention, 0)]. */
+  stopLoss(retention: number): number {
+    return this.layerMoment(1, retention);
+  }
+
+  /** E[X^order; X > threshold], for a whole order. */
+  partialMoment(order: number, threshold: number): number {
+    if (order >= this.tail.index) return Infinity;
+    if (threshold < this.min) return this.moment(order);
+    if (threshold < 0 && order > 0) {
+      const negative =
+        this.lowerLayerMoment(order, threshold, 0) - (-threshold) ** order * this.cdf(threshold);
+      return this.layerMoment(order, 0) + (-1) ** order * negative;
+    }
+    return shiftedMoment(order, threshold, (j) =>
+      j === 0 ? this.survival(threshold) : this.layerMoment(j, threshold),
+    );
+  }
+
+  /** E[Y^order] for the layer Y = min(max(X - from, 0), to - from), and a whole order from 1. */
+  layerMoment(order: number, from: number, to = Infinity): number {
+    const top = Math.min(to, this.max);
+    if (top <= from) return 0;
+    if (top === Infinity && order >= this.tail.index) return Infinity;
+    if (from >= this.min) return this.findLayerMoment(order, from, top);
+    if (top <= this.min) return (top - from) ** order;
+    return shiftedMoment(order, this.min - from, (j) =>
+      j === 0 ? 1 : this.findLayerMoment(j, this.min, top),
+    );
+  }
+
+  /** The mirror image: E[Y^order] for Y = min(max(to - X, 0), to - from). */
+  lowerLayerMoment(order: number, from: number, to: number): number {
+    const bottom = Math.max(from, this.min);
+    if (to <= bottom) return 0;
+    if (bottom === -Infinity && order >= this.leftTail.index) return Infinity;
+    return this.findLowerLayerMoment(order, bottom, to);
+  }
+
+  /** A bound on the error in `survival(x)` that a finer grid might not reveal. 0 for a closed form. */
+  doubt(_x: number): number {
+    return 0;
+  }
+
+  protected findAtoms(): Atoms {
+    return Atoms.NONE;
+  }
+
+  protected findLandmarks(): readonly number[] {
+    if (this.isDiscrete) return [];
+    return [1e-15, 1e-6, 0.02, 0.3].flatMap((p) => [this.inverse(1 - p, p), this.inverse(p, 1 - p)]);
+  }
+
+  protected findMean(): number {
+    const pivot = this.min > -Infinity ? this.min : this.quantile(0.5);
+    return pivot + this.layerMoment(1, pivot) - this.lowerLayerMoment(1, -Infinity, pivot);
+  }
+
+  protected findVariance(): number {
+    return this.layerMoment(2, this.mean) + this.lowerLayerMoment(2, -Infinity, this.mean);
+  }
+
+  /** Called with min <= from < to <= max, and only where the result is finite. */
+  protected findLayerMoment(order: number, from: number, to: number): number {
+    return integrateLayer(this, order, from, to);
+  }
+
+  protected findLowerLayerMoment(order: number, from: number, to: number): number {
+    return integrateLowerLayer(this, order, from, to);
+  }
+}
+
+/** E[(Y + shift)^order] from the moments of Y, by the binomial theorem. */
+export function shiftedMoment(order: number, shift: number, moment: (order: number) => number): number {
+  if (shift === 0) return moment(order);
+  let sum = 0;
+  for (let j = 0; j <= order; j++) sum += choose(order, j) * shift ** (order - j) * moment(j);
+  return sum;
+}
+
+/** The finite points among these, sorted, each once. */
+export function risingPoints(points: readonly number[]): number[] {
+  return [...new Set(points.filter(Number.isFinite))].sort((a, b) => a - b);
+}

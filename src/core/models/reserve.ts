@@ -1,0 +1,67 @@
+import { checkFinite, checkPositive, checkWhole } from "../checks.js";
+import { BadInput } from "../errors.js";
+import { Lognormal } from "../laws/sizes/lognormal.js";
+import { type Extent, heaviest } from "../laws/tail.js";
+import { sum } from "./aggregate.js";
+import type { Loss } from "./loss.js";
+
+export const MOST_YEARS = 200;
+
+/** The present value Y1 (X1 + Y2 (X2 + ...)) of independent payments X under independent discount factors Y. */
+export interface Reserve extends Extent {
+  readonly kind: "reserve";
+  /** One for each year. In a run-off, a year's payment is the sum of its diagonal's lognormal cells. */
+  readonly payments: readonly Loss[];
+  /** The law of each year's discount factor. */
+  readonly discount: Loss;
+}
+
+export function reserve(payments: Loss | readonly Loss[], discount: Loss, years?: number): Reserve {
+  if (years !== undefined) checkWhole("Reserve: years", years, 1, MOST_YEARS);
+  const given = "kind" in payments ? [payments] : payments;
+  const yearly = given.length === 1 ? Array<Loss>(years ?? 1).fill(given[0]) : given;
+  if (years !== undefined && yearly.length !== years) {
+    throw new BadInput(
+      `Reserve: years is ${years}, but there are ${yearly.length} payments. Leave years out.`,
+    );
+  }
+  checkWhole("Reserve: the number of payments", yearly.length, 1, MOST_YEARS);
+  if (discount.min < 0 || discount.max <= 0) {
+    throw new BadInput("Reserve: discount must be a positive factor, such as 0.97 or Lognormal(-0.03, 0.1).");
+  }
+  const bound = (side: "min" | "max", outward: number): number =>
+    yearly.reduceRight((later, payment) => {
+      const due = payment[side] + later;
+      return due && due * (due * outward > 0 ? discount.max : discount.min);
+    }, 0);
+  const [min, max] = [bound("min", -1), bound("max", 1)];
+  const tail = heaviest([...yearly.map((payment) => payment.tail), ...(max > 0 ? [discount.tail] : [])]);
+  const leftTail = heaviest([
+    ...yearly.map((payment) => payment.leftTail),
+    ...(min < 0 ? [discount.tail] : []),
+  ]);
+  return { kind: "reserve", payments: yearly, discount, min, max, tail, leftTail };
+}
+
+/** The future cells exp(origin + development + sigma Z) of a run-off triangle (Laeven et al. 2005, (21)). */
+export function ibnr(
+  origins: readonly number[],
+  developments: readonly number[],
+  sigma: number,
+  discount: Loss,
+): Reserve {
+  checkWhole("IBNR: the number of origins", origins.length, 2, MOST_YEARS);
+  checkWhole("IBNR: the number of developments", developments.length, 2, origins.length);
+  for (const effect of [...origins, ...developments]) checkFinite("IBNR: each effect", effect);
+  checkPositive("IBNR: sigma", sigma);
+  const diagonal = (year: number): Loss =>
+    sum(
+      developments
+        .slice(year)
+        .map((effect, j) => new Lognormal(origins[origins.length - 1 - j] + effect, sigma)),
+    );
+  return reserve(
+    developments.slice(1).map((_, i) => diagonal(i + 1)),
+    discount,
+  );
+}

@@ -1,0 +1,4 @@
+declare module "jstat" {
+  const jStat: { gammaln(x: number): number };
+  export default jStat;
+}
