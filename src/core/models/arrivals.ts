@@ -1,6 +1,7 @@
 import { checkFinite, checkNonNegative, checkPositive } from "../checks.js";
 import { BadInput, shown } from "../errors.js";
 import type { Loss } from "./loss.js";
+import { RateCurve } from "./rate-curve.js";
 
 export type Arrivals = { readonly kind: "arrivals" } & (
   | { readonly process: "poisson"; readonly rate: number }
@@ -43,6 +44,13 @@ export function intensity(times: readonly number[], rates: readonly number[]): A
 export function renewal(wait: Loss): Arrivals {
   checkPositiveLaw("Renewal: wait", wait);
   return { kind: "arrivals", process: "renewal", wait };
+}
+
+/** The rate of Poisson arrivals whose rate is known. */
+export function rateCurveOf(arrivals: Arrivals & { process: "poisson" | "intensity" }): RateCurve {
+  return arrivals.process === "poisson"
+    ? RateCurve.constant(arrivals.rate)
+    : new RateCurve(arrivals.times, arrivals.rates);
 }
 
 function checkPositiveLaw(what: string, law: Loss): void {

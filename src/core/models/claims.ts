@@ -17,6 +17,7 @@ export interface Claims {
 
 export function claims(arrivals: Arrivals, size: Loss, copula?: Copula, interest = 0): Claims {
   checkFinite("Claims: interest", interest);
-  const tied = copula && !isIndependence(copula) && size.min < size.max;
+  const regular = arrivals.process === "renewal" && arrivals.wait.min === arrivals.wait.max;
+  const tied = copula && !isIndependence(copula) && size.min < size.max && !regular;
   return { kind: "claims", arrivals, size, copula: tied ? copula : undefined, interest };
 }

@@ -20,6 +20,7 @@ export function marshallOlkin(theta1: number, theta2: number): Copula {
   return { kind: "copula", family: "MarshallOlkin", theta1, theta2 };
 }
 
+/** To rounding: a theta that a formula leaves at 1e-17 is 0. */
 export function isIndependence(tie: Copula): boolean {
-  return tie.family === "MarshallOlkin" ? tie.theta1 === 0 || tie.theta2 === 0 : tie.theta === 0;
+  return Math.abs(tie.family === "MarshallOlkin" ? Math.min(tie.theta1, tie.theta2) : tie.theta) < 1e-16;
 }
