@@ -25,12 +25,17 @@ export function answerFrom(law: Law, question: Question): Attempt {
     case "tailProb":
       return { value: law.survival(law.atoms.snap(question.amount)), doubt: law.doubt(question.amount) };
     case "stopLoss":
-      return { value: law.stopLoss(question.retention) };
+      return { value: law.stopLoss(question.retention), doubt: law.doubt(question.retention, 1) };
   }
+  const above = complement(question.level);
   const quantile = law.quantile(question.level);
-  if (question.measure === "valueAtRisk" || quantile === Infinity) return { value: quantile };
-  if (question.measure === "tailVar")
-    return { value: quantile + law.stopLoss(quantile) / complement(question.level) };
+  if (!Number.isFinite(quantile)) return { value: quantile };
+  if (question.measure === "valueAtRisk")
+    return { value: quantile, doubt: quantileDoubt(law, quantile, above) };
+  // This sum is least at the quantile, so an error in that barely moves it.
+  if (question.measure === "tailVar") {
+    return { value: quantile + law.stopLoss(quantile) / above, doubt: law.doubt(quantile, 1) / above };
+  }
   const beyond = law.survival(quantile);
   if (beyond === 0) {
     throw new NoAnswer(
@@ -38,6 +43,25 @@ export function answerFrom(law: Law, question: Question): Attempt {
     );
   }
   const excess = (order: number): number => (order === 0 ? 1 : law.layerMoment(order, quantile) / beyond);
-  if (question.measure === "tailVariance") return { value: Math.max(0, excess(2) - excess(1) ** 2) };
-  return { value: shiftedMoment(question.order, quantile, excess) };
+  const share = law.doubt(quantile) / beyond;
+  if (question.measure === "tailVariance") {
+    const [first, second] = [excess(1), excess(2)];
+    if (second === Infinity) return { value: second };
+    const doubt = share * second + (law.doubt(quantile, 2) + 2 * first * law.doubt(quantile, 1)) / beyond;
+    return { value: Math.max(0, second - first ** 2), doubt };
+  }
+  const { order } = question;
+  const value =
+    quantile < 0 ? law.partialMoment(order, quantile) / beyond : shiftedMoment(order, quantile, excess);
+  return { value, doubt: share * Math.abs(value - quantile ** order) };
+}
+
+/** The doubt in the probability moves the quantile along the density, but no further than the doubt reaches. */
+function quantileDoubt(law: Law, quantile: number, above: number): number {
+  const doubt = law.doubt(quantile);
+  if (doubt === 0) return 0;
+  const beyond = law.survival(quantile);
+  const mass = law.atoms.massAt(quantile);
+  if (law.isDiscrete || (beyond + doubt <= above && beyond + mass - doubt > above)) return 0;
+  return Math.min(doubt / law.density(quantile), (4 * law.doubt(quantile, 1)) / doubt);
 }

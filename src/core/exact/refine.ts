@@ -25,7 +25,7 @@ export function refine(
   model: object,
   attempt: (solver: Solver) => Attempt,
   tolerance = TOLERANCE,
-): Required<Estimate> {
+): Estimate & { error: number } {
   let best = { value: NaN, error: Infinity };
   let previous = NaN;
   let previousChange = 0;
@@ -43,7 +43,7 @@ export function refine(
     // Two grids can agree by chance, so the change before counts too, at the best rate that any method here has.
     const error = Math.max(2 * change, previousChange / 32) + doubt + ROUNDING * Math.abs(value);
     if (error <= tolerance * Math.abs(value)) return { value, error };
-    if (error < Infinity) best = { value, error };
+    if (error < best.error || Math.abs(value - best.value) > error + best.error) best = { value, error };
     previous = value;
     previousChange = change || 0;
   }

@@ -58,7 +58,7 @@ export class Atoms {
   /** The atom that x misses only by the rounding of numbers as large as x or `size`, else x. */
   snap(x: number, size = 0): number {
     if (this.values.length === 0) return x;
-    const slack = 4e-15 * Math.max(Math.abs(x), size);
+    const slack = 1e-14 * Math.max(Math.abs(x), size);
     const nearest = this.values[countUpTo(this.values, x + slack) - 1];
     return nearest >= x - slack && slack < Infinity ? nearest : x;
   }

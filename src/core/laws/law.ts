@@ -135,8 +135,8 @@ export abstract class Law implements Extent {
     return this.findLowerLayerMoment(order, bottom, to);
   }
 
-  /** A bound on the error in `survival(x)` that a finer grid might not reveal. 0 for a closed form. */
-  doubt(_x: number): number {
+  /** A bound on any error in E[(X - x)^order; X > x] that a finer grid might not reveal. 0 for a closed form. */
+  doubt(_x: number, _order = 0): number {
     return 0;
   }
 

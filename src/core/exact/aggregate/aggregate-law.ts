@@ -1,8 +1,29 @@
-import { NotApplicable } from "../../errors.js";
+import { scaledExtent, ScaledLaw } from "../../laws/derived/scaled-law.js";
 import type { Law } from "../../laws/law.js";
-import type { Compound, Sum } from "../../models/loss.js";
+import { isHeavy } from "../../laws/tail.js";
+import type { Loss } from "../../models/loss.js";
 import type { Solver } from "../solver.js";
+import { BandedLaw } from "./banded-law.js";
+import { listedLaw } from "./listed-law.js";
+import type { Node } from "./node.js";
+import { Outline } from "./outline.js";
+import { treeOf } from "./tree.js";
+import { Windows } from "./windows.js";
 
-export function aggregateLaw(_loss: Sum | Compound, _solver: Solver): Law {
-  throw new NotApplicable("There is no exact method for this model.");
+/** The law of a loss that is a total of independent draws. `tree` gives the tree of `factor` times the loss. */
+export function aggregateLaw(
+  loss: Loss,
+  solver: Solver,
+  tree: (factor: number) => Node = (factor) => treeOf(loss, solver, factor),
+): Law {
+  // Only a heavy tail on the right is handled without a cut-off, so turn a lone left one around.
+  const factor = isHeavy(loss.leftTail) && !isHeavy(loss.tail) ? -1 : 1;
+  const outline = new Outline(tree(factor), scaledExtent(loss, factor, 0), solver.resolution);
+  const listed = listedLaw(outline);
+  if (listed) solver.charge(32 * listed.atoms.length);
+  const formulas = { mean: () => factor * solver.mean(loss), variance: () => solver.variance(loss) };
+  const law =
+    listed ??
+    new BandedLaw(new Windows(outline, (bytes) => solver.charge(bytes)), formulas, solver.resolution);
+  return factor === 1 ? law : new ScaledLaw(law, -1, 0);
 }

@@ -54,8 +54,13 @@ export class LayerLaw extends Law {
     return x < 0 || x >= this.limit ? 0 : this.of.density(x + this.attachment);
   }
 
-  override doubt(x: number): number {
-    return x < 0 || x >= this.limit ? 0 : this.of.doubt(x + this.attachment);
+  override doubt(x: number, order = 0): number {
+    if (x >= this.limit || (x < 0 && order === 0)) return 0;
+    const atTop = order > 0 && this.limit < Infinity ? this.of.doubt(this.attachment + this.limit, 1) : 0;
+    return (
+      this.of.doubt(Math.max(0, x) + this.attachment, order) +
+      (atTop && order * (this.limit - x) ** (order - 1) * atTop)
+    );
   }
 
   override inverse(above: number, below: number): number {

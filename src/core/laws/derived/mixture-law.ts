@@ -60,8 +60,8 @@ export class MixtureLaw extends Law {
     return this.average((part) => part.density(x));
   }
 
-  override doubt(x: number): number {
-    return this.average((part) => part.doubt(x));
+  override doubt(x: number, order = 0): number {
+    return this.average((part) => part.doubt(x, order));
   }
 
   /** The quantile lies between those of the parts. */

@@ -79,10 +79,14 @@ export class TruncatedLaw extends Law {
     return x < this.low || x >= this.high ? 0 : this.of.density(x) / this.mass;
   }
 
-  override doubt(x: number): number {
-    if (x < this.min || x >= this.max) return 0;
-    const ofMass = this.clipped([]).reduce((sum, end) => sum + this.of.doubt(end), 0);
-    return (this.of.doubt(x) + ofMass * (this.over > 0 ? this.cdf(x) : this.survival(x))) / this.mass;
+  override doubt(x: number, order = 0): number {
+    if (x >= this.max || (x < this.min && order === 0)) return 0;
+    const ofMass = [this.low, this.high]
+      .filter(Number.isFinite)
+      .reduce((sum, end) => sum + this.of.doubt(end), 0);
+    const exposed =
+      ofMass && (order > 0 ? this.layerMoment(order, x) : this.over > 0 ? this.cdf(x) : this.survival(x));
+    return (this.of.doubt(Math.max(x, this.min), order) + ofMass * exposed) / this.mass;
   }
 
   override inverse(above: number, below: number): number {

@@ -1,0 +1,120 @@
+import type { Law } from "../../laws/law.js";
+import { CutLeaf } from "./cut-leaf.js";
+import { momentAbout, type Moments, type Series, weighed } from "./moments.js";
+import { cumulantOf, fold, largePartByDifference } from "./node.js";
+import type { Outline } from "./outline.js";
+import type { Side } from "./patch.js";
+import type { SingularAtoms } from "./singular.js";
+
+interface Split {
+  readonly small: Moments;
+  readonly large: Series;
+}
+
+/**
+ * The total as seen from the amounts in (low, high]. One large draw takes it past all of them, so the outcomes
+ * with a large draw count through their moments alone, and a heavy tail is never summed. The other outcomes have
+ * a light tail, which a grid can hold.
+ */
+export class Band {
+  readonly leaves = new Map<Law, CutLeaf>();
+  /** A bound on the probability that was left out as negligible. */
+  readonly neglected: number = 0;
+  private readonly singular?: SingularAtoms;
+  private readonly splits: Split[] = [];
+
+  constructor(
+    readonly outline: Outline,
+    readonly low: number,
+    readonly high: number,
+    negligible: number,
+  ) {
+    // The cut leaves a step in the density, which must lie well clear of the band.
+    const clear = high + (high - low) / 2;
+    for (const [law, { draws, bottom, low: leafLow }] of outline.leaves) {
+      const top = Math.min(clear - outline.floor + leafLow, outline.isNonNegative ? clear : Infinity);
+      this.leaves.set(
+        law,
+        new CutLeaf(law, { bottom, top, negligible }, outline.singular?.principal.get(law)),
+      );
+      if (!law.isDiscrete) this.neglected += 100 * draws * negligible;
+    }
+    this.singular = outline.singular?.atomsUpTo((law) => this.leaf(law).cut.top);
+    const lists = this.singular ? [this.singular.atoms, ...this.singular.rests] : [];
+    // A list of several atoms may have lost its lightest.
+    if (lists.some((atoms) => atoms.length > 1)) this.neglected += 1e-39;
+  }
+
+  leaf(law: Law): CutLeaf {
+    return this.leaves.get(law) as CutLeaf;
+  }
+
+  /** Of the outcomes without a large draw. */
+  cumulant(tilt: number): number {
+    return cumulantOf(this.outline.root, (law) => this.leaf(law).cumulant(tilt));
+  }
+
+  /** E[(S - x)^order] over the outcomes with a large draw. */
+  largeMoment(order: number, x: number): number {
+    const { large } = this.split(order);
+    return order === 0 ? large[0] : momentAbout(large, order, x);
+  }
+
+  smallMoment(order: number, x: number): number {
+    return momentAbout(weighed(this.split(order).small), order, x);
+  }
+
+  /** The probability of the outcomes in which a heavy left tail was cut off. They count as below the band. */
+  get lost(): number {
+    const { small, large } = this.split(0);
+    return this.outline.lost > 0 ? Math.max(0, -Math.expm1(small.logMass) - large[0]) : 0;
+  }
+
+  /** E[|S - x|^order] over the singular outcomes on one side of x. */
+  singularMoment(side: Side, order: number, x: number): number {
+    if (!this.singular) return 0;
+    const { atoms } = this.singular;
+    const at = atoms.snap(x);
+    const power = (value: number): number => Math.abs(value - x) ** order;
+    let sum = side > 0 ? atoms.massAbove(at) : atoms.massUpTo(at);
+    if (order > 0) sum = side > 0 ? atoms.expect(power, at) : atoms.expect(power, -Infinity, at);
+    return (
+      sum +
+      this.overSingles(x, (leaf, y) => leaf.otherMoment(side, order, leaf.law.atoms.snap(y, Math.abs(x))))
+    );
+  }
+
+  singularDensity(x: number): number {
+    return this.overSingles(x, ({ law }, y) => law.density(y));
+  }
+
+  private overSingles(x: number, term: (leaf: CutLeaf, y: number) => number): number {
+    const singles = this.outline.singular?.singles ?? [];
+    let sum = 0;
+    for (let i = 0; this.singular && i < singles.length; i++) {
+      const leaf = this.leaf(singles[i].law);
+      const { values, masses } = this.singular.rests[i];
+      for (let j = 0; j < values.length; j++)
+        sum += singles[i].weight * masses[j] * term(leaf, x - values[j]);
+    }
+    return sum;
+  }
+
+  private split(order: number): Split {
+    return (this.splits[order] ??= fold<Split>(
+      this.outline.root,
+      (law) => ({
+        small: this.leaf(law).smallMoments(order + 1),
+        large: this.leaf(law).largeSeries(order + 1),
+      }),
+      (branch, children) => {
+        const small = children.map((child) => child.small);
+        const large = children.map((child) => child.large);
+        return {
+          small: branch.moments(small),
+          large: branch.largePart?.(small, large) ?? largePartByDifference(branch, small, large),
+        };
+      },
+    ));
+  }
+}

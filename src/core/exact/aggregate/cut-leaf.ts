@@ -1,0 +1,135 @@
+import { Atoms } from "../../laws/atoms.js";
+import type { Law } from "../../laws/law.js";
+import type { Grid } from "./grid.js";
+import { mixedTransform } from "./mixture-branch.js";
+import { factorial, mixedCumulant, type Moments, type Series, weightedSum } from "./moments.js";
+import type { Transform } from "./node.js";
+import { continuousMass, type Panel, tableTolerance, tabulate } from "./panels.js";
+import { Patch, type Piece, type Side } from "./patch.js";
+
+/** The range of a leaf that goes on the grid. */
+export interface Cut {
+  readonly bottom: number;
+  readonly top: number;
+  /** Stretches of the density with less probability than this are left out. */
+  readonly negligible: number;
+}
+
+/** A leaf's transform within the cut: all of it, its principal atoms, and the other part. */
+export interface LeafTransforms {
+  readonly whole: Transform;
+  readonly principal: Transform;
+  readonly other: Transform;
+}
+
+/** A leaf, split into its large draws, its principal atoms within the cut, and the other part within the cut. */
+export class CutLeaf {
+  readonly principal: Patch;
+  readonly other: Patch;
+  readonly large: number;
+  /** Of the two parts within the cut. */
+  readonly logMass: number;
+  readonly shares: readonly [number, number];
+
+  constructor(
+    readonly law: Law,
+    readonly cut: Cut,
+    principalAtoms: Atoms = Atoms.NONE,
+  ) {
+    const { bottom, top } = cut;
+    const { pieces, lump } = law.isDiscrete ? { pieces: [], lump: 0 } : piecesOf(law, cut);
+    this.principal = new Patch(principalAtoms.within(bottom, top));
+    this.other = new Patch(otherAtoms(law.atoms.within(bottom, top), principalAtoms, bottom, lump), pieces);
+    this.large = top >= law.max ? 0 : law.survival(top);
+    const within = this.principal.mass + this.other.mass;
+    const outside = this.large + (bottom > law.min ? law.cdf(bottom) : 0);
+    this.logMass = outside < 0.5 ? Math.log1p(-outside) : Math.log(within);
+    this.shares = within > 0 ? [this.principal.mass / within, this.other.mass / within] : [1, 0];
+  }
+
+  cumulant(tilt: number): number {
+    return (
+      this.logMass + mixedCumulant(this.shares, [this.principal.cumulant(tilt), this.other.cumulant(tilt)])
+    );
+  }
+
+  transforms(grid: Grid): LeafTransforms {
+    const parts = [this.principal.transform(grid), this.other.transform(grid)];
+    const weighed = ({ cumulant, lessOne }: Transform, share: number): Transform => ({
+      cumulant: cumulant + this.logMass + Math.log(share),
+      lessOne,
+    });
+    return {
+      whole: weighed(mixedTransform(this.shares, parts), 1),
+      principal: weighed(parts[0], this.shares[0]),
+      other: weighed(parts[1], this.shares[1]),
+    };
+  }
+
+  smallMoments(length: number): Moments {
+    return {
+      logMass: this.logMass,
+      series: weightedSum([this.principal.series(length), this.other.series(length)], this.shares),
+    };
+  }
+
+  largeSeries(length: number): Series {
+    return Array.from({ length }, (_, j) =>
+      j === 0 || this.large === 0 ? this.large : this.law.partialMoment(j, this.cut.top) / factorial(j),
+    );
+  }
+
+  /** A partial moment of the other part. Its probabilities come from the law itself, which is exact and quick. */
+  otherMoment(side: Side, order: number, x: number): number {
+    if (order > 0) return this.other.partialMoment(side, order, x);
+    const { bottom, top } = this.cut;
+    if (x < bottom || x >= top) return x < bottom === side > 0 ? this.other.mass : 0;
+    const { atoms } = this.principal;
+    if (side > 0) return this.law.survival(x) - this.large - atoms.massAbove(x);
+    return this.law.cdf(x) - (bottom > this.law.min ? this.law.cdf(bottom) : 0) - atoms.massUpTo(x);
+  }
+}
+
+function otherAtoms(all: Atoms, principal: Atoms, bottom: number, lump: number): Atoms {
+  if (principal.length === 0 && lump === 0) return all;
+  const masses = all.masses.map((mass, i) => (principal.massAt(all.values[i]) > 0 ? 0 : mass));
+  const values = [bottom, ...all.values];
+  const withLump = [lump, ...masses];
+  const kept = (_: number, i: number): boolean => withLump[i] > 0;
+  return new Atoms(Float64Array.from(values.filter(kept)), Float64Array.from(withLump.filter(kept)));
+}
+
+const tables = new WeakMap<Law, Map<string, readonly Panel[]>>();
+
+/** Octave by octave down from the top. What is left once it no longer moves the mean is one lump at the bottom. */
+function piecesOf(law: Law, { bottom, top, negligible }: Cut): { pieces: Piece[]; lump: number } {
+  const end = Math.min(top, law.max);
+  if (!(end > bottom)) return { pieces: [], lump: 0 };
+  const known = tables.get(law) ?? new Map<string, readonly Panel[]>();
+  tables.set(law, known);
+  const tolerance = tableTolerance(law);
+  const pieces: Piece[] = [];
+  let roughMean = 0;
+  for (let width = 2 ** Math.ceil(Math.log2(end - bottom) - 1); ; width /= 2) {
+    const key = `${bottom} ${width} ${negligible}`;
+    const from = bottom + width;
+    const panels = known.get(key) ?? tabulate(law, from, Math.min(law.max, from + width), negligible);
+    known.set(key, panels);
+    for (const panel of panels)
+      if (panel.from < end) pieces.push(...graded(panel, Math.min(panel.to, end), law.max));
+    const lump = continuousMass(law, bottom, from);
+    roughMean += (width / 2) * Math.max(0, continuousMass(law, from, Math.min(end, from + width)));
+    const isFine = width <= Math.sqrt(tolerance) * (end - bottom) && width * lump <= tolerance * roughMean;
+    if (lump <= negligible) return { pieces, lump: 0 };
+    if (isFine || width < Math.max(1e-14 * Math.abs(bottom), 1e-300)) return { pieces, lump };
+  }
+}
+
+/** A strong tilt piles the mass up at a law's upper end, so the pieces narrow toward it. */
+function graded(panel: Panel, to: number, max: number): Piece[] {
+  const edges = [panel.from];
+  for (let gap = (to - panel.from) / 4; to === max && edges.length < 14; gap /= 4) edges.push(to - gap);
+  return edges
+    .map((from, i) => ({ panel, from, to: edges[i + 1] ?? to }))
+    .filter((piece) => piece.to > piece.from);
+}

@@ -1,0 +1,60 @@
+import { type ComplexArray, complexZeros } from "../../numerics/complex.js";
+import { realFft, unitCircle } from "../../numerics/fft.js";
+import { BEHIND, STENCIL, stencilWeights } from "./kernel.js";
+
+/** The multiples of `step`, wrapped around after `size` of them, under a tilt e^(tilt x). */
+export interface Grid {
+  readonly step: number;
+  readonly size: number;
+  readonly tilt: number;
+  /** Whether every value of the model is one of the multiples. */
+  readonly isLattice: boolean;
+}
+
+/** Collects masses on a grid. */
+export class Spreader {
+  private readonly masses: Float64Array;
+  private readonly weights = new Float64Array(STENCIL);
+  private total = 0;
+
+  constructor(private readonly grid: Grid) {
+    this.masses = new Float64Array(grid.size);
+  }
+
+  add(x: number, mass: number): void {
+    const { step, size, isLattice } = this.grid;
+    const position = x / step;
+    const cell = isLattice ? Math.round(position) : Math.floor(position);
+    const index = cell % size;
+    this.total += mass;
+    if (isLattice) {
+      this.masses[index & (size - 1)] += mass;
+      return;
+    }
+    stencilWeights(position - cell, this.weights);
+    for (let m = 0; m < STENCIL; m++)
+      this.masses[(index + m - BEHIND) & (size - 1)] += mass * this.weights[m];
+  }
+
+  /**
+   * Σ p_j (z^j - 1) = (z - 1) Σ t_j z^j, where t holds tail sums. That keeps relative accuracy where the transform
+   * is near 1, which a count in the millions needs.
+   */
+  lessOne(): ComplexArray {
+    const { size } = this.grid;
+    const half = size / 2;
+    if (!(this.total > 0)) return complexZeros(half + 1);
+    const tails = new Float64Array(size);
+    for (let j = half - 1; j >= 0; j--) tails[j] = tails[j + 1] + this.masses[j + 1] / this.total;
+    for (let j = half + 1; j < size; j++) tails[j] = tails[j - 1] - this.masses[j] / this.total;
+    const { re, im } = realFft(tails);
+    const { re: cos, im: sin } = unitCircle(size);
+    for (let k = 0; k <= half; k++) {
+      const cosLessOne = cos[k] > 0 ? (-sin[k] * sin[k]) / (1 + cos[k]) : cos[k] - 1;
+      const real = cosLessOne * re[k] + sin[k] * im[k];
+      im[k] = cosLessOne * im[k] - sin[k] * re[k];
+      re[k] = real;
+    }
+    return { re, im };
+  }
+}

@@ -1,0 +1,59 @@
+import type { Atoms } from "../../laws/atoms.js";
+import { complexZeros } from "../../numerics/complex.js";
+import { mixedCumulant, type Moments, type Series, tiltedWeights, weightedSum } from "./moments.js";
+import type { Branch, Node, Transform } from "./node.js";
+import { type Budget, mix } from "./sparse.js";
+import { NOTHING } from "./sum-branch.js";
+
+/** One draw from one child, chosen with the probabilities `draws`. */
+export class MixtureBranch implements Branch {
+  readonly kind = "branch";
+
+  constructor(
+    readonly children: readonly Node[],
+    readonly draws: readonly number[],
+  ) {}
+
+  cumulant(children: readonly number[]): number {
+    return mixedCumulant(this.draws, children);
+  }
+
+  transform(children: readonly Transform[]): Transform {
+    return mixedTransform(this.draws, children);
+  }
+
+  moments(children: readonly Moments[]): Moments {
+    const logMasses = children.map((child) => child.logMass);
+    const series = weightedSum(
+      children.map((child) => child.series),
+      tiltedWeights(this.draws, logMasses),
+    );
+    return { logMass: this.cumulant(logMasses), series };
+  }
+
+  largePart(_: readonly Moments[], large: readonly Series[]): Series {
+    return weightedSum(large, this.draws);
+  }
+
+  atoms(children: readonly Atoms[], budget: Budget): Atoms {
+    budget.spend(children.reduce((count, child) => count + child.length, 0));
+    return mix(children, this.draws);
+  }
+
+  rest(): Node {
+    return NOTHING;
+  }
+}
+
+export function mixedTransform(weights: readonly number[], parts: readonly Transform[]): Transform {
+  const cumulants = parts.map((part) => part.cumulant);
+  const { re, im } = complexZeros(parts[0].lessOne.re.length);
+  tiltedWeights(weights, cumulants).forEach((weight, i) => {
+    const { lessOne } = parts[i];
+    for (let k = 0; weight > 0 && k < re.length; k++) {
+      re[k] += weight * lessOne.re[k];
+      im[k] += weight * lessOne.im[k];
+    }
+  });
+  return { cumulant: mixedCumulant(weights, cumulants), lessOne: { re, im } };
+}

@@ -1,0 +1,116 @@
+import type { Law } from "../../laws/law.js";
+import { type Extent, isHeavy } from "../../laws/tail.js";
+import { commonStep } from "../../numerics/decimal.js";
+import { chernoffEdge } from "./chernoff.js";
+import { CutLeaf } from "./cut-leaf.js";
+import { mixedCumulant } from "./moments.js";
+import { cumulantOf, drawsFromLeaves, type Node } from "./node.js";
+import { SingularPart } from "./singular.js";
+import { NOTHING } from "./sum-branch.js";
+
+/** Probabilities of the far left that are treated as 0. */
+export const FLOOR_PROBABILITY = 1e-30;
+
+export interface LeafOutline {
+  readonly draws: number;
+  /** Draws under this are too rare to count, or are accounted for in `lost`. */
+  readonly bottom: number;
+  /** A low value that the leaf still reaches with fair probability. */
+  readonly low: number;
+}
+
+/** What is known about a total before any grid is laid. */
+export class Outline {
+  readonly leaves = new Map<Law, LeafOutline>();
+  readonly singular?: SingularPart;
+  /** The total is under this with probability at most `lost`, or `FLOOR_PROBABILITY`. */
+  readonly floor: number;
+  /** The length over which the law first rises from the floor. 0 where it starts at once. */
+  readonly onset: number;
+  /** The mean, with the largest claims capped. */
+  readonly centre: number;
+  /** The probability that a heavy left tail is cut off. */
+  readonly lost: number = 0;
+  /** The number of times that grids are halved. */
+  readonly halvings: number;
+  /** Every value is a multiple of this, if it is not 0. */
+  readonly span: number;
+  readonly isNonNegative: boolean;
+
+  constructor(
+    readonly root: Node,
+    readonly extent: Extent,
+    resolution: number,
+  ) {
+    for (const [law, draws] of drawsFromLeaves(root).set(NOTHING, 1)) {
+      const bottom = bottomOf(law, draws, resolution);
+      const low =
+        law.precision > 1e-13 && law.min > -Infinity
+          ? law.min
+          : law.quantile(isHeavy(law.leftTail) ? 0.5 : 1e-6);
+      this.leaves.set(law, { draws, bottom, low });
+      if (isHeavy(law.leftTail)) this.lost += draws * law.cdf(bottom);
+    }
+    const laws = [...this.leaves.keys()];
+    this.isNonNegative = laws.every((law) => law.min >= 0);
+    // A cut-off left tail doubles its reach at each step, and the grid must still get finer.
+    this.halvings = laws.some((law) => isHeavy(law.leftTail)) ? 2 * resolution : resolution;
+    this.span = laws.every((law) => law.isDiscrete) ? spanOf(laws) : 0;
+    this.singular = SingularPart.of(root, laws);
+    ({ floor: this.floor, onset: this.onset, centre: this.centre } = this.lowerEnd());
+  }
+
+  /** Capping every claim can only lower the total, and it gives Chernoff's bound something finite to work on. */
+  private lowerEnd(): { floor: number; onset: number; centre: number } {
+    const capped = new Map<Law, CutLeaf>();
+    let centre = 0;
+    let scale = 0;
+    for (const [law, { draws, bottom }] of this.leaves) {
+      const top = law.inverseSurvival(Math.min(0.02, 1 / draws));
+      const leaf = new CutLeaf(law, { bottom, top, negligible: 1e-40 });
+      capped.set(law, leaf);
+      centre += draws * (leaf.large * top + Math.exp(leaf.logMass) * leaf.smallMoments(2).series[1]);
+      scale = Math.max(scale, (top - bottom || Math.abs(top)) * Math.max(1, Math.sqrt(draws)));
+    }
+    const cumulant = (tilt: number): number =>
+      cumulantOf(this.root, (law) => {
+        const leaf = capped.get(law) as CutLeaf;
+        return mixedCumulant(
+          [1 - leaf.large, leaf.large],
+          [leaf.cumulant(tilt) - Math.log1p(-leaf.large), tilt * leaf.cut.top],
+        );
+      });
+    const edge = (probability: number): number =>
+      Math.max(
+        this.extent.min,
+        chernoffEdge(cumulant, -1, -Math.log(probability), scale || 1, 1e-12 * (scale || 1)),
+      );
+    const lowest = Math.min(0.01, Math.max(this.lost, FLOOR_PROBABILITY));
+    const risen = edge(lowest ** 0.4);
+    const floor = risen === this.extent.min ? risen : edge(lowest);
+    return { floor, onset: Math.max(0, risen - floor), centre };
+  }
+}
+
+function bottomOf(law: Law, draws: number, resolution: number): number {
+  if (law.min > -Infinity) return law.min;
+  const farthest = law.quantile(law.precision > 1e-13 ? 1e-28 : 1e-45);
+  if (!isHeavy(law.leftTail)) return farthest;
+  const median = law.quantile(0.5);
+  return Math.max(
+    farthest,
+    median - 8 * 2 ** resolution * (median - law.quantile(0.02 / Math.max(1, draws))),
+  );
+}
+
+function spanOf(laws: readonly Law[]): number {
+  const largest = Math.max(
+    ...laws.flatMap(({ atoms }) => [-atoms.values[0], atoms.values[atoms.length - 1]]),
+  );
+  return commonStep(
+    laws.map(
+      (law) => commonStep(law.atoms.values, 1e-10 * largest) || (law.min === 0 && law.max === 0 ? 0 : NaN),
+    ),
+    1e-10 * largest,
+  );
+}

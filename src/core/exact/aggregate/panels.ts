@@ -1,0 +1,124 @@
+import type { Law } from "../../laws/law.js";
+
+/** A stretch of a law's continuous part, on which its density is a Chebyshev series. */
+export interface Panel {
+  readonly from: number;
+  readonly to: number;
+  readonly coefficients: Float64Array;
+}
+
+const DEGREE = 15;
+const MOST_PANELS_AT_ONE_WIDTH = 128;
+const NODES = Float64Array.from({ length: DEGREE + 1 }, (_, i) => (1 - Math.cos((Math.PI * i) / DEGREE)) / 2);
+const COSINES = Float64Array.from({ length: (DEGREE + 1) ** 2 }, (_, n) => {
+  const k = Math.floor(n / (DEGREE + 1));
+  const i = n % (DEGREE + 1);
+  const halved = (i % DEGREE === 0 ? 0.5 : 1) * (k % DEGREE === 0 ? 0.5 : 1);
+  return (2 * halved * Math.cos((Math.PI * k * (DEGREE - i)) / DEGREE)) / DEGREE;
+});
+
+export function densityOn({ from, to, coefficients }: Panel, x: number): number {
+  const t = (2 * (x - from)) / (to - from) - 1;
+  let next = 0;
+  let current = 0;
+  for (let k = coefficients.length - 1; k > 0; k--) {
+    const value = coefficients[k] + 2 * t * current - next;
+    next = current;
+    current = value;
+  }
+  return coefficients[0] + t * current - next;
+}
+
+/** The continuous part's distribution function, up to a constant, read from the end that holds the digits. */
+function continuousPart(law: Law, fromAbove: boolean): (x: number) => number {
+  const { atoms } = law;
+  if (atoms.length === 0) return fromAbove ? (x) => -law.survival(x) : (x) => law.cdf(x);
+  return (near) => {
+    const x = atoms.snap(near);
+    return fromAbove ? atoms.massAbove(x) - law.survival(x) : law.cdf(x) - atoms.massUpTo(x);
+  };
+}
+
+export function continuousMass(law: Law, from: number, to: number): number {
+  const part = continuousPart(law, law.survival(from) < 0.5);
+  return Math.max(0, part(to) - part(from));
+}
+
+export function tableTolerance(law: Law): number {
+  return Math.max(1e-11, law.precision);
+}
+
+/**
+ * Panels that cover [from, to], but for stretches with no more than `negligible` probability. They interpolate the
+ * distribution function and not the density, so no mass is lost and no narrow peak can be missed.
+ */
+export function tabulate(law: Law, from: number, to: number, negligible: number): Panel[] {
+  const edges = [from, ...law.kinks.filter((x) => x > from && x < to), to];
+  const panels: Panel[] = [];
+  const tolerance = tableTolerance(law);
+  let open = edges.slice(1).map((end, i) => [edges[i], end]);
+  for (let round = 0; open.length > 0; round++) {
+    const isLastRound = round > 0 && open.length > MOST_PANELS_AT_ONE_WIDTH + 2 * edges.length;
+    open = open.flatMap(([start, end]) => {
+      const fit = interpolate(law, start, end);
+      if (fit.mass <= Math.max(negligible, fit.rounding)) return [];
+      const share = (end - start) / (to - from);
+      const isNoise = fit.error > 0.2 * fit.earlierError && fit.error < 1e3 * tolerance * fit.level;
+      const isNarrowest = end - start < 1e-13 * Math.max(Math.abs(start), to - from);
+      if (!(fit.error * Math.sqrt(share) > tolerance * fit.level) || isNoise || isNarrowest || isLastRound) {
+        const isFlat = fit.error > 1e-3 * fit.mass;
+        const coefficients = isFlat
+          ? Float64Array.of(fit.mass / (end - start))
+          : derivative(fit.series, end - start);
+        panels.push({ from: start, to: end, coefficients });
+        return [];
+      }
+      return [
+        [start, (start + end) / 2],
+        [(start + end) / 2, end],
+      ];
+    });
+  }
+  return panels.sort((a, b) => a.from - b.from);
+}
+
+interface Fit {
+  readonly series: Float64Array;
+  readonly mass: number;
+  /** The size of the last terms, and of some well before them. */
+  readonly error: number;
+  readonly earlierError: number;
+  /** The tail probability against which an error here counts, and the rounding in it. */
+  readonly level: number;
+  readonly rounding: number;
+}
+
+function interpolate(law: Law, from: number, to: number): Fit {
+  const above = law.survival(from);
+  const fromAbove = above < 0.5;
+  const part = continuousPart(law, fromAbove);
+  const values = NODES.map((t, i) => part(i === DEGREE ? to : from + t * (to - from)));
+  const series = new Float64Array(DEGREE + 1);
+  for (let k = 1; k <= DEGREE; k++) {
+    for (let i = 1; i <= DEGREE; i++) series[k] += COSINES[k * (DEGREE + 1) + i] * (values[i] - values[0]);
+  }
+  const ofAtoms = fromAbove ? law.atoms.massAbove(from) : law.atoms.massUpTo(to);
+  const level = fromAbove
+    ? Math.max(ofAtoms - values[DEGREE], 1e-3 * above)
+    : Math.min(ofAtoms + values[DEGREE], Math.max(1 - ofAtoms - values[DEGREE], 1e-3));
+  return {
+    series,
+    mass: values[DEGREE] - values[0],
+    error: Math.abs(series[DEGREE]) + Math.abs(series[DEGREE - 1]),
+    earlierError: Math.abs(series[DEGREE - 5]) + Math.abs(series[DEGREE - 6]),
+    level,
+    rounding: 1e-15 * ofAtoms,
+  };
+}
+
+function derivative(series: Float64Array, width: number): Float64Array {
+  const slope = new Float64Array(DEGREE + 2);
+  for (let k = DEGREE; k > 0; k--) slope[k - 1] = slope[k + 1] + (4 * k * series[k]) / width;
+  slope[0] /= 2;
+  return slope.slice(0, DEGREE);
+}

@@ -1,0 +1,137 @@
+import { transformSize } from "../../numerics/fft.js";
+import { TooFine } from "../refine.js";
+import type { Band } from "./band.js";
+import { chernoffEdge, tiltToward } from "./chernoff.js";
+import { hiddenRipples, type Ripple } from "./comb.js";
+import type { Grid } from "./grid.js";
+import { Lattice } from "./lattice.js";
+import type { Side } from "./patch.js";
+import { solveRemainder } from "./remainder.js";
+
+const LARGEST_GRID = 2 ** 20;
+/** The grid holds all but e^-36 of the tilted law at each end, so what wraps around is lost in rounding. */
+const WRAP_DEPTH = 36;
+/** Empty cells at each end, for the kernel's overshoot. */
+const MARGIN = 40;
+const CELLS_IN_BAND = 24;
+
+/** A band solved on one grid: partial moments of the total at the amounts in the band, and how far to trust them. */
+export class Window {
+  readonly bytes: number;
+  /** Rounding, as a share of the tilted mass. */
+  readonly rounding: number;
+  private readonly grid: Grid;
+  private readonly lattice: Lattice;
+  private readonly cumulant: number;
+  private mirror?: Lattice;
+  private ripples?: readonly Ripple[];
+
+  /** With `toward`, the law is tilted to bring out that tail at the middle of the band. */
+  constructor(
+    readonly band: Band,
+    toward?: Side,
+    onLattice = false,
+  ) {
+    const { grid, first, spread } = layGrid(band, toward, onLattice);
+    this.grid = grid;
+    this.bytes = 40 * grid.size + 20_000 * band.leaves.size;
+    this.rounding = 2e-15 + (3e-15 * Math.abs(first) * grid.step) / spread;
+    const isEmpty = band.cumulant(0) === -Infinity;
+    ({ lattice: this.lattice, cumulant: this.cumulant } = isEmpty
+      ? { lattice: new Lattice(new Float64Array(0), 0, grid.step, true), cumulant: -Infinity }
+      : solveRemainder(band, grid, first));
+  }
+
+  /** E[(S - x)^order; S > x]. */
+  upperMoment(order: number, x: number): number {
+    const large = this.band.largeMoment(order, x);
+    if (this.grid.tilt >= 0) return large + this.smallMoment(1, order, x);
+    return large + this.band.smallMoment(order, x) - (-1) ** order * this.smallMoment(-1, order, x);
+  }
+
+  probability(side: Side, x: number): number {
+    return side > 0 ? this.upperMoment(0, x) : this.band.lost + this.smallMoment(-1, 0, x);
+  }
+
+  density(x: number): number {
+    return Math.max(0, this.band.singularDensity(x) + this.lattice.density(x));
+  }
+
+  /** Of a model that lives on the grid's points. */
+  massAt(x: number): number {
+    const half = this.grid.step / 2;
+    return (
+      this.lattice.massAt(x) +
+      this.band.singularMoment(1, 0, x - half) -
+      this.band.singularMoment(1, 0, x + half)
+    );
+  }
+
+  /** The rounding in `probability`, which the tilt shrinks on one side and magnifies on the other. */
+  noise(side: Side, x: number): number {
+    const ofComplement = side > 0 && this.grid.tilt < 0 ? 4e-16 * this.band.smallMoment(0, x) : 0;
+    return this.rounding * Math.exp(this.cumulant - this.grid.tilt * x) + ofComplement + this.band.neglected;
+  }
+
+  /** A bound on the error in a partial moment that the next finer grid might share. */
+  doubt(side: Side, order: number, x: number): number {
+    const { step, size, tilt, isLattice } = this.grid;
+    const { lost, span } = this.band.outline;
+    const reach = Math.min((step * size) / 4, (1 + order) / Math.abs(tilt));
+    const density = Math.abs(this.lattice.density(x));
+    let doubt = this.noise(side, x) * reach ** order + this.lattice.roughness(x) * step ** order;
+    for (const { period, amplitude } of (this.ripples ??= hiddenRipples(this.band, this.grid))) {
+      doubt += (amplitude * density * period ** (order + 1)) / 2;
+    }
+    // A smooth law stands in for a fine lattice up to the next term of the Euler-Maclaurin formula.
+    if (span > 0 && !isLattice)
+      doubt += (density * span ** (order + 1) * (order === 0 ? span / reach : 1)) / 4;
+    return doubt + (lost && 2 * lost * Math.abs(this.band.largeMoment(order, x)));
+  }
+
+  private smallMoment(side: Side, order: number, x: number): number {
+    const { span } = this.band.outline;
+    // Between the points of a lattice the probability is flat.
+    const at =
+      span > 0 && order === 0 ? (Math.floor(x / span + 1e-15 * Math.abs(x / span) + 1e-9) + 0.5) * span : x;
+    const lattice = side > 0 ? this.lattice : (this.mirror ??= this.lattice.mirrored());
+    return this.band.singularMoment(side, order, x) + lattice.upperMoment(order, side * at);
+  }
+}
+
+function layGrid(
+  band: Band,
+  toward: Side | undefined,
+  onLattice: boolean,
+): { grid: Grid; first: number; spread: number } {
+  const { floor, halvings, span } = band.outline;
+  const width = band.high - band.low;
+  let tilt = 0;
+  if (toward) {
+    const enough = toward > 0 ? -Math.log(band.largeMoment(0, 0)) : Infinity;
+    tilt = tiltToward((t) => band.cumulant(t), toward, (band.low + band.high) / 2, enough, 400 / width);
+  }
+  let [start, end] = extentUnder(band, tilt);
+  // Where most of the law lies far above the band, damp it, and read the band from below.
+  if (tilt === 0 && end - start > 24 * (band.high - floor)) {
+    tilt = -4 / (band.high - floor);
+    [start, end] = extentUnder(band, tilt);
+  }
+  const spread = Math.max(end - start, width / 16);
+  const wanted = Math.min(width / CELLS_IN_BAND, spread / 96, 0.4 / Math.abs(tilt)) / 2 ** halvings;
+  const isLattice = span > 0 && (onLattice || wanted <= 2 * span);
+  const step = isLattice ? span : 2 ** Math.floor(Math.log2(wanted));
+  const size = transformSize(spread / step + 2 * MARGIN);
+  if (!(size <= LARGEST_GRID) || Math.abs(start) / step > 1e15) throw new TooFine();
+  const first = Math.floor((start + end) / (2 * step)) - size / 2;
+  return { grid: { step, size, tilt, isLattice }, first, spread };
+}
+
+function extentUnder(band: Band, tilt: number): [number, number] {
+  const base = band.cumulant(tilt);
+  if (base === -Infinity) return [band.low, band.high];
+  const width = band.high - band.low;
+  const edge = (side: Side): number =>
+    chernoffEdge((t) => band.cumulant(tilt + t) - base, side, WRAP_DEPTH, width, width / 32);
+  return [Math.max(band.outline.extent.min, edge(-1)), Math.min(band.outline.extent.max, edge(1))];
+}

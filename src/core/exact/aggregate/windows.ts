@@ -1,0 +1,83 @@
+import { TooFine } from "../refine.js";
+import { Band } from "./band.js";
+import { FLOOR_PROBABILITY, type Outline } from "./outline.js";
+import type { Side } from "./patch.js";
+import { Window } from "./window.js";
+
+const DEEPEST = 36;
+
+/** A stretch of amounts, and its halves for each tail. A window is null if its grid would be too large. */
+interface Stretch {
+  readonly low: number;
+  readonly high: number;
+  readonly window: Window | null;
+  readonly halves: (Stretch | undefined)[];
+}
+
+export interface Reading {
+  readonly window: Window;
+  readonly probability: number;
+}
+
+/**
+ * The windows of one total, solved as they are asked for. Amounts fall into octaves above the floor. Where
+ * rounding would swamp a tail probability, the octave is halved and tilted toward it, again and again. The choice
+ * depends on the amount alone, so a result never depends on what was asked before.
+ */
+export class Windows {
+  /** The octave that starts at the floor itself. */
+  readonly lowestOctave: number;
+  private readonly octaves = new Map<number, Stretch>();
+
+  constructor(
+    readonly outline: Outline,
+    private readonly charge: (bytes: number) => void,
+    private readonly onLattice = false,
+  ) {
+    const narrowest = Math.max(outline.onset, outline.span, 1e-9 * Math.abs(outline.floor), 1e-290);
+    this.lowestOctave = Math.ceil(Math.log2(narrowest));
+  }
+
+  octaveOf(x: number): number {
+    return Math.max(this.lowestOctave, Math.ceil(Math.log2(Math.max(0, x - this.outline.floor))));
+  }
+
+  /** The upper end of an octave. */
+  edge(octave: number): number {
+    return this.outline.floor + (octave < this.lowestOctave ? 0 : 2 ** octave);
+  }
+
+  /** P(S > x) or P(S <= x), accurate relative to itself, or to `scale` if that is larger. */
+  read(side: Side, x: number, scale = 0, octave = this.octaveOf(x)): Reading {
+    let stretch = this.octaves.get(octave);
+    if (!stretch)
+      this.octaves.set(octave, (stretch = this.solve(this.edge(octave - 1), this.edge(octave), 0)));
+    let best: Reading | undefined;
+    for (let depth = 1, least = Infinity; stretch.window; depth++) {
+      const { window } = stretch;
+      const probability = window.probability(side, x);
+      const noise = window.noise(side, x);
+      if (noise < least) [best, least] = [{ window, probability }, noise];
+      const tolerated = Math.max(1e-9, 300 * window.rounding) * Math.max(probability, scale);
+      if (noise <= tolerated + (side > 0 ? 1e-280 : FLOOR_PROBABILITY) || depth > DEEPEST) break;
+      if (depth > 8 && noise <= 2 * window.band.neglected) break;
+      const middle: number = (stretch.low + stretch.high) / 2;
+      const [low, high]: number[] = x > middle ? [middle, stretch.high] : [stretch.low, middle];
+      stretch = stretch.halves[(x > middle ? 1 : 0) + side + 1] ??= this.solve(low, high, depth, side);
+    }
+    if (!best) throw new TooFine();
+    return best;
+  }
+
+  private solve(low: number, high: number, depth: number, toward?: Side): Stretch {
+    const negligible = Math.max(1e-300, 1e-45 ** Math.max(1, depth - 1));
+    let window: Window | null = null;
+    try {
+      window = new Window(new Band(this.outline, low, high, negligible), toward, this.onLattice);
+      this.charge(window.bytes);
+    } catch (error) {
+      if (!(error instanceof TooFine)) throw error;
+    }
+    return { low, high, window, halves: [] };
+  }
+}
