@@ -1,0 +1,124 @@
+import { NoAnswer, shown, TailwiseError } from "../errors.js";
+import { countUpTo } from "../numerics/roots.js";
+import { condense } from "./condense.js";
+import { FAMILIES, familyNamed } from "./families/families.js";
+import type { Family } from "./families/family.js";
+import { LOG_GAMMA } from "./families/gamma.js";
+import { type Fit, fitFamily, isCounts } from "./fit.js";
+import { goodnessOf } from "./goodness.js";
+import { kaplanMeier } from "./kaplan-meier.js";
+import { type ClaimData, type Sample, sampleOf } from "./sample.js";
+
+/** One family's line in the ranking. Without a `model` it has no fit, and `note` says why. */
+export interface FitRow {
+  readonly family: string;
+  /** Whether its AIC compares with that of the other ranked fits. */
+  readonly ranked: boolean;
+  readonly note: string;
+  readonly model?: string;
+  readonly logLikelihood?: number;
+  readonly aic?: number;
+  readonly ks?: number;
+  readonly andersonDarling?: number;
+}
+
+export interface Ranking {
+  readonly used: number;
+  readonly leftOut: number;
+  /** The ranked fits, best first. Then the other fits, and last the families that have none. */
+  readonly fits: readonly FitRow[];
+}
+
+/** The model text of the maximum-likelihood fit. Without a family, of the one that ranks first. */
+export function fitLoss(data: ClaimData, family?: string): string {
+  const named = family === undefined ? undefined : familyNamed(family);
+  const sample = sampleOf(data);
+  return (named ? fitFamily(named, sample) : bestFit(sample)).model;
+}
+
+export function bestFit(sample: Sample): Fit {
+  const [best] = contestOf(sample).ranked;
+  if (sample.smallest <= 0 && !isPlausible(sample, best)) {
+    throw new NoAnswer(
+      `data holds ${shown(sample.smallest)}, which rules out most families, and the best of the rest ` +
+        `(${best.family.name}) fits badly. Give a truncation above 0 to leave such values out, or name a family.`,
+    );
+  }
+  return best;
+}
+
+export function rankFits(data: ClaimData): Ranking {
+  const sample = sampleOf(data);
+  const { ranked, unranked, failed } = contestOf(sample);
+  const rowOf = (fit: Fit, isRanked: boolean): FitRow => ({
+    family: fit.family.name,
+    ranked: isRanked,
+    note: isRanked ? (fit.note ?? "") : whyUnranked(fit),
+    model: fit.model,
+    logLikelihood: fit.logLikelihood,
+    aic: fit.aic,
+    ...goodnessOf(sample, fit),
+  });
+  return {
+    used: sample.used,
+    leftOut: sample.leftOut,
+    fits: [...ranked.map((fit) => rowOf(fit, true)), ...unranked.map((fit) => rowOf(fit, false)), ...failed],
+  };
+}
+
+function whyUnranked({ family, aic }: Fit): string {
+  const reason =
+    family.support === "counts"
+      ? "a count's likelihood does not compare with an amount's"
+      : family === LOG_GAMMA
+        ? "it starts at 1, so its fit depends on the currency unit"
+        : "the data are counts, and an amount's likelihood does not compare with a count's";
+  return `Not ranked: ${reason}. Its AIC is ${aic.toFixed(2)}.`;
+}
+
+function contestOf(sample: Sample): { ranked: Fit[]; unranked: Fit[]; failed: FitRow[] } {
+  const distinct = sample.observed.values.length;
+  if (distinct < 3 && !looksCounted(sample)) {
+    throw new NoAnswer(
+      `Choosing a family takes at least 3 different uncensored values, but there ${distinct > 1 ? "are" : "is"} ` +
+        `${distinct}. Give more data${sample.leftOut > 0 ? " or a lower truncation" : ""}, or name a family.`,
+    );
+  }
+  const points = condense(sample);
+  const fits: Fit[] = [];
+  const failed: FitRow[] = [];
+  for (const family of FAMILIES.filter((each) => !isCount(each) || isCounts(sample))) {
+    try {
+      fits.push(fitFamily(family, sample, points));
+    } catch (error) {
+      if (!(error instanceof TailwiseError)) throw error;
+      failed.push({ family: family.name, ranked: false, note: error.message });
+    }
+  }
+  // Rounding must not decide between two families that give the same law.
+  fits.sort((a, b) => (Math.abs(a.aic - b.aic) > 1e-9 * sample.used ? a.aic - b.aic : 0));
+  const bestCount = fits.find((fit) => isCount(fit.family));
+  const counted = !!bestCount && looksCounted(sample) && (distinct < 3 || isPlausible(sample, bestCount));
+  const isRanked = ({ family }: Fit): boolean => isCount(family) === counted && family !== LOG_GAMMA;
+  const ranked = fits.filter(isRanked);
+  if (ranked.length === 0) throw new NoAnswer(failed[0].note);
+  return { ranked, unranked: fits.filter((fit) => !isRanked(fit)), failed };
+}
+
+function isCount(family: Family): boolean {
+  return family.support === "counts";
+}
+
+/** Amounts are often whole numbers too. Counts also repeat, lie close together, and include neighbours. */
+function looksCounted(sample: Sample): boolean {
+  const { values, total } = sample.observed;
+  if (3 * values.length > 2 * total || !isCounts(sample)) return false;
+  const below = kaplanMeier(sample).map((reach) => 1 - reach);
+  const quantile = (level: number): number => values[Math.min(values.length, countUpTo(below, level)) - 1];
+  return quantile(0.75) - quantile(0.25) <= 30 && values.some((value, i) => values[i + 1] === value + 1);
+}
+
+/** Whether the fit passes the Kolmogorov-Smirnov test at 1%, or is within 0.02 of the data throughout. */
+function isPlausible(sample: Sample, fit: Fit): boolean {
+  return goodnessOf(sample, fit).ks <= Math.max(1.63 / Math.sqrt(sample.used), 0.02);
+}
