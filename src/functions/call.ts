@@ -1,0 +1,102 @@
+import { BadInput, NoAnswer, TailwiseError } from "../core/errors.js";
+import { Argument } from "./arguments/argument.js";
+import { NumberReader } from "./arguments/numbers.js";
+import { type Cell, type CellError, isBlank, type Output } from "./cell.js";
+import { type Definition, signatureOf } from "./definition.js";
+import { counted, MOST_RESULTS } from "./limits.js";
+
+/** Where each argument lies on the sheet, for those that are references. Messages then name the cell. */
+export type Addresses = readonly (string | null | undefined)[];
+
+/** What a parameter of kind `arguments` receives, to hand on to another function. */
+export interface Passed {
+  readonly args: readonly unknown[];
+  readonly addresses: Addresses;
+}
+
+/** Cell values in, cell values out. Throws a `TailwiseError` where the whole result fails. */
+export function call(definition: Definition, args: readonly unknown[], addresses: Addresses = []): Output {
+  const { parameters } = definition;
+  const given = argumentsOf(definition, args, addresses);
+  const spills = (i: number): boolean => parameters[i].kind === "each" && !given[i].isSingle;
+  const values = parameters.map((parameter, i): unknown => {
+    if (parameter.kind === "arguments") return { args: args.slice(i), addresses: addresses.slice(i) };
+    return spills(i) ? undefined : parameter.read(given[i]);
+  });
+  const spilling = parameters.flatMap((_, i) => (spills(i) ? [i] : []));
+  if (spilling.length === 0) return finite(definition.run(values));
+
+  const [rows, columns] = spillShape(spilling.map((i) => given[i]));
+  const readers = given.map((argument) => new NumberReader(argument));
+  const element = (row: number, column: number): Cell => {
+    for (const i of spilling) {
+      const [r, c] = [given[i].rows > 1 ? row : 0, given[i].columns > 1 ? column : 0];
+      const omitted = parameters[i].optional && (isBlank(given[i].cells[r][c]) || given[i].cells[r][c] === 0);
+      values[i] = omitted ? undefined : readers[i].at(r, c);
+    }
+    const result = finite(definition.run(values));
+    if (!Array.isArray(result)) return result;
+    throw new BadInput(`${given[spilling[0]].name} must be one value here, because the result is a range.`);
+  };
+  return Array.from({ length: rows }, (_, row) =>
+    Array.from({ length: columns }, (_, column) => orError(() => element(row, column))),
+  );
+}
+
+/** One for each parameter, but none for `arguments`. */
+export function argumentsOf(
+  definition: Definition,
+  args: readonly unknown[],
+  addresses: Addresses,
+): Argument[] {
+  const fixed = definition.parameters.filter(({ kind }) => kind !== "arguments");
+  const extra = fixed.length === definition.parameters.length ? args.slice(fixed.length) : [];
+  if (!extra.every((value) => isBlank(new Argument("argument", value).cells[0][0]))) {
+    throw new BadInput(
+      `Too many arguments for ${signatureOf(definition)}. A decimal comma or a thousands separator may be the cause.`,
+    );
+  }
+  return fixed.map(({ name, optional }, i) => {
+    if (i >= args.length && !optional)
+      throw new BadInput(`${name} is missing. Write ${signatureOf(definition)}.`);
+    return new Argument(name, args[i], addresses[i] ?? undefined);
+  });
+}
+
+/** The value, or its failure as an error in that cell alone. */
+export function orError<Value>(compute: () => Value): Value | CellError {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof TailwiseError) return { code: error.code, message: error.message };
+    throw error;
+  }
+}
+
+/** As in Excel, a row and a column together make a table. */
+function spillShape(ranges: readonly Argument[]): [rows: number, columns: number] {
+  const rows = Math.max(...ranges.map((range) => range.rows));
+  const columns = Math.max(...ranges.map((range) => range.columns));
+  const shapes = ranges.map(({ name, shape }) => `${name} has ${shape}`).join(" and ");
+  if (ranges.some((range) => ![1, rows].includes(range.rows) || ![1, columns].includes(range.columns))) {
+    throw new BadInput(`${shapes}. Use ranges of one shape, or a row with a column.`);
+  }
+  if (rows * columns > MOST_RESULTS) {
+    throw new BadInput(`${shapes}, and the limit is ${counted(MOST_RESULTS)} results. Select fewer cells.`);
+  }
+  return [rows, columns];
+}
+
+/** Excel shows NaN or Infinity in an array as 0, so none may leave. */
+function finite(output: Output): Output {
+  const message = "The result is not a finite number. Check the model's parameters.";
+  const unfit = (cell: Cell): boolean =>
+    cell === undefined || (typeof cell === "number" && !Number.isFinite(cell));
+  if (!Array.isArray(output)) {
+    if (unfit(output)) throw new NoAnswer(message);
+    return output;
+  }
+  return output.map((row) =>
+    row.some(unfit) ? row.map((cell) => (unfit(cell) ? { code: "#N/A", message } : cell)) : row,
+  );
+}

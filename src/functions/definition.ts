@@ -1,0 +1,76 @@
+import type { Estimate } from "../core/estimate.js";
+import { type Method, type MethodChoice, METHODS, type Problem, solve } from "../core/measures/methods.js";
+import type { Output } from "./cell.js";
+import { option, optional, type Parameter } from "./parameters.js";
+
+export type Group = "Loss measures" | "Ruin" | "Worst cases" | "Reserves" | "Fitting" | "Checks" | "Models";
+
+/** A formula that needs no sheet, and what it gives: numbers to the digits shown, a table from its top left. */
+export interface Example {
+  readonly formula: string;
+  readonly result: Output;
+}
+
+/** The answer of a function that gives a column: one estimate for each year. */
+export interface Yearly {
+  readonly years: readonly Estimate[];
+}
+
+interface Heading<List> {
+  readonly name: string;
+  readonly group: Group;
+  readonly description: string;
+  readonly parameters: List;
+  readonly example: Example;
+}
+
+/** One cell function. Excel's metadata, the reference page and the package's `functions` follow from it. */
+export interface Definition extends Heading<readonly Parameter[]> {
+  /** Takes what each parameter read. */
+  run(values: readonly unknown[]): Output;
+  /** Only where the function has methods. The last parameter is then `method`. */
+  readonly problem?: (values: readonly unknown[]) => Problem<Estimate | Yearly>;
+}
+
+type Values<List extends readonly Parameter[]> = {
+  [Index in keyof List]: List[Index] extends Parameter<infer Value> ? Value : never;
+};
+
+export function defineFunction<const List extends readonly Parameter[]>(
+  written: Heading<List> & { run(...values: Values<List>): Output },
+): Definition {
+  return { ...written, run: (values) => written.run(...(values as Values<List>)) };
+}
+
+/** A function with methods. It gains a last parameter `method`, and TAILAUDIT can run it. */
+export function defineMeasure<const List extends readonly Parameter[]>({
+  methods,
+  ...written
+}: Heading<List> & {
+  readonly methods: readonly Method[];
+  problem(...values: Values<List>): Problem<Estimate | Yearly>;
+}): Definition {
+  const count = written.parameters.length;
+  const problem = (values: readonly unknown[]): Problem<Estimate | Yearly> =>
+    written.problem(...(values.slice(0, count) as unknown as Values<List>));
+  const description = `How to compute it: ${methods.join(", ")}. If omitted, auto: exact where there is one, else simulation.`;
+  // Every method's name is read, so that one that does not apply is told from a misspelling.
+  const method = optional(option("method", description, ["auto", ...METHODS]));
+  return {
+    ...written,
+    parameters: [...written.parameters, { ...method, options: ["auto", ...methods] }],
+    problem,
+    run(values) {
+      const answer = solve(problem(values), values[count] as MethodChoice | undefined);
+      return "years" in answer ? answer.years.map(({ value }) => [value]) : answer.value;
+    },
+  };
+}
+
+/** Such as `TAILVAR(model, level, [method])`. */
+export function signatureOf({ name, parameters }: Definition): string {
+  const written = parameters.map((each) =>
+    each.kind === "arguments" ? `${each.name}...` : each.optional ? `[${each.name}]` : each.name,
+  );
+  return `${name}(${written.join(", ")})`;
+}

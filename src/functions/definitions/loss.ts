@@ -1,0 +1,127 @@
+import { lossProblem, measure } from "../../core/measures/loss.js";
+import type { Method } from "../../core/measures/methods.js";
+import { complement, tidy } from "../../core/numerics/decimal.js";
+import { MOST_ORDER } from "../../core/question.js";
+import { orError } from "../call.js";
+import { type Definition, defineFunction, defineMeasure } from "../definition.js";
+import { data, each, loss, number, optional } from "../parameters.js";
+
+const group = "Loss measures";
+const methods: readonly Method[] = [
+  "exact",
+  "simulation",
+  "asymptotic",
+  "evt",
+  "comonotonic-upper",
+  "comonotonic-lower",
+  "lognormal",
+];
+const USUAL_LEVELS = [0.5, 0.75, 0.9, 0.95, 0.98, 0.99, 0.995, 0.996, 0.998, 0.999];
+
+const model = loss(
+  "model",
+  'The loss: model text such as "Pareto(2.5, 1000)", a cell that holds it, or a range of data.',
+);
+export const level = each("level", "The confidence level, such as 99.5%, or a range of levels.");
+
+export const LOSS_FUNCTIONS: readonly Definition[] = [
+  defineMeasure({
+    name: "VALUEATRISK",
+    group,
+    description: "Value at risk: the smallest amount that the loss stays at or below with this probability.",
+    parameters: [model, level],
+    methods,
+    example: { formula: '=VALUEATRISK("Compound(Poisson(100), Lognormal(0, 2))", 99.9%)', result: 5853.06 },
+    problem: (loss, level) => lossProblem(loss, { measure: "valueAtRisk", level }),
+  }),
+  defineMeasure({
+    name: "TAILVAR",
+    group,
+    description:
+      "Tail value at risk (expected shortfall): the mean of the value at risk above the level. For the variance of the tail, use TAILVARIANCE.",
+    parameters: [model, level],
+    methods,
+    example: { formula: '=TAILVAR("Compound(Poisson(100), Lognormal(0, 2))", 99.9%)', result: 9470.7 },
+    problem: (loss, level) => lossProblem(loss, { measure: "tailVar", level }),
+  }),
+  defineMeasure({
+    name: "TAILVARIANCE",
+    group,
+    description:
+      "The variance of the loss, given that it exceeds the value at risk. For tail value at risk (TVaR), use TAILVAR.",
+    parameters: [model, level],
+    methods,
+    example: { formula: '=TAILVARIANCE("Exponential(1000)", 99%)', result: 1000000 },
+    problem: (loss, level) => lossProblem(loss, { measure: "tailVariance", level }),
+  }),
+  defineMeasure({
+    name: "TAILMOMENT",
+    group,
+    description:
+      "The mean of a power of the loss, given that it exceeds the value at risk. Order 1 is the tail conditional expectation.",
+    parameters: [model, level, number("order", `The power: a whole number from 1 to ${MOST_ORDER}.`)],
+    methods,
+    example: { formula: '=TAILMOMENT("Pareto1(3, 10)", 99.9%, 2)', result: 30000 },
+    problem: (loss, level, order) => lossProblem(loss, { measure: "tailMoment", level, order }),
+  }),
+  defineMeasure({
+    name: "TAILPROB",
+    group,
+    description: "The probability that the loss exceeds an amount.",
+    parameters: [model, each("amount", "The amount, or a range of amounts.")],
+    methods,
+    example: { formula: '=TAILPROB("Pareto(2, 1000)", {1000; 9000})', result: [[0.25], [0.01]] },
+    problem: (loss, amount) => lossProblem(loss, { measure: "tailProb", amount }),
+  }),
+  defineMeasure({
+    name: "STOPLOSS",
+    group,
+    description: "The stop-loss premium: the mean of the part of the loss above a retention.",
+    parameters: [model, each("retention", "The amount above which the cover pays, or a range of amounts.")],
+    methods,
+    example: { formula: '=STOPLOSS("Pareto(2, 1000)", 9000)', result: 100 },
+    problem: (loss, retention) => lossProblem(loss, { measure: "stopLoss", retention }),
+  }),
+  defineFunction({
+    name: "LOSSMEAN",
+    group,
+    description: "The mean of the loss.",
+    parameters: [model],
+    example: { formula: '=LOSSMEAN("Compound(Poisson(20), Pareto(3, 1000))")', result: 10000 },
+    run: (loss) => measure(loss, { measure: "mean" }).value,
+  }),
+  defineFunction({
+    name: "LOSSSTDEV",
+    group,
+    description: "The standard deviation of the loss.",
+    parameters: [model],
+    example: { formula: '=LOSSSTDEV("Compound(Poisson(20), Pareto(3, 1000))")', result: 4472.14 },
+    run: (loss) => measure(loss, { measure: "stdev" }).value,
+  }),
+  defineFunction({
+    name: "LOSSTABLE",
+    group,
+    description: "A table of the value at risk and tail value at risk by level and return period.",
+    parameters: [
+      model,
+      optional(data("levels", "A range of levels. If omitted, ten levels from 50% to 99.9%.")),
+    ],
+    example: {
+      formula: '=LOSSTABLE("Pareto(2, 1000)", {0.75; 0.99})',
+      result: [
+        ["Level", "Return period", "VaR", "TVaR"],
+        [0.75, 4, 1000, 3000],
+        [0.99, 100, 9000, 19000],
+      ],
+    },
+    run: (loss, levels) => [
+      ["Level", "Return period", "VaR", "TVaR"],
+      ...Array.from(levels?.values ?? USUAL_LEVELS, (level) => [
+        level,
+        tidy(1 / complement(level)),
+        orError(() => measure(loss, { measure: "valueAtRisk", level }).value),
+        orError(() => measure(loss, { measure: "tailVar", level }).value),
+      ]),
+    ],
+  }),
+];

@@ -1,0 +1,3 @@
+import type { Definition } from "../definition.js";
+
+export const RUIN_FUNCTIONS: readonly Definition[] = [];

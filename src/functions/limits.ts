@@ -1,0 +1,16 @@
+/** In one range. A whole column of a sheet has 1,048,576. */
+export const MOST_CELLS = 5_000_000;
+/** Levels, amounts or surpluses in one call. */
+export const MOST_RESULTS = 100_000;
+/** The rows of a sheet. */
+export const MOST_DRAWS = 1_048_576;
+/** Excel's own limit is 32,767. */
+export const MOST_CHARACTERS_IN_CELL = 32_000;
+export const MOST_FORMULA_CHARACTERS = 20_000_000;
+/** Brackets within brackets. Excel's own limit on nested functions is 64. */
+export const MOST_FORMULA_NESTING = 64;
+
+/** Such as 5,000,000. */
+export function counted(count: number): string {
+  return count.toLocaleString("en-US");
+}
