@@ -1,0 +1,14 @@
+export { BadInput, type ErrorCode, NoAnswer, NotApplicable, TailwiseError } from "./errors.js";
+export type { Estimate } from "./estimate.js";
+export { CATALOGUE } from "./language/catalogue/catalogue.js";
+export type { Entry, Parameter } from "./language/catalogue/entry.js";
+export { parse } from "./language/parse.js";
+export { print } from "./language/print.js";
+export { readClaims, readLoss } from "./language/read.js";
+export type { Term, Value } from "./language/term.js";
+export type { Law } from "./laws/law.js";
+export { measure } from "./measures/loss.js";
+export { type Method, type MethodChoice, METHODS, type Result } from "./measures/methods.js";
+export type { Claims } from "./models/claims.js";
+export type { Loss } from "./models/loss.js";
+export type { Question } from "./question.js";
