@@ -1,0 +1,133 @@
+import { NotApplicable, shown } from "../errors.js";
+import type { Solver } from "../exact/solver.js";
+import { meanOverArrivals } from "../exact/total/claim-times.js";
+import { type LargeClaimAt, remembered } from "../exact/total/renewal-moments.js";
+import { isCompound, renewalMoments } from "../exact/total/total-moments.js";
+import { isHeavy, type Tail } from "../laws/tail.js";
+import type { Compound, Loss, Sum } from "../models/loss.js";
+import type { Total } from "../models/total.js";
+import { integrateWithWeight } from "./claim-weight.js";
+import {
+  arrivalMoments,
+  byOrder,
+  compoundMoments,
+  discountedMoments,
+  factorialMoments,
+  type Moments,
+  momentsOfSum,
+  rawMoments,
+  scaledMoments,
+} from "./raw-moments.js";
+
+/**
+ * E[S^n; S > x] for n up to `order`, where one claim passes x by itself and all the others come as usual. For
+ * Poisson arrivals without interest, orders 0, 1 and 2 are Gao and Ren's (2025) Lemma 3 and Theorems 1 and 2.
+ */
+export function largeClaimMoments(loss: Loss, x: number, order: number, solver: Solver): Moments {
+  const of = (part: Loss, at = x): Moments => largeClaimMoments(part, at, order, solver);
+  switch (loss.kind) {
+    case "law":
+      return byOrder(order, (n) => loss.partialMoment(n, x));
+    case "scaled":
+      if (loss.factor < 0) break;
+      return scaledMoments(of(loss.of, (x - loss.shift) / loss.factor), loss.factor, loss.shift);
+    case "layer":
+      return scaledMoments(of(loss.of, Math.max(x, 0) + loss.attachment), 1, -loss.attachment);
+    case "truncated": {
+      const law = solver.law(loss.of);
+      const kept = law.survival(loss.low) + law.atoms.massAt(loss.low);
+      return of(loss.of, Math.max(x, loss.low)).map((moment) => moment / kept);
+    }
+    case "mixture":
+      return overHeavyParts(loss.parts, (part, i) => of(part).map((moment) => loss.weights[i] * moment));
+    case "sum":
+      return overHeavyParts(loss.parts, (part, i) =>
+        momentsOfSum(of(part), otherParts(loss, order, solver)[i]),
+      );
+    case "compound":
+      return momentsOfSum(of(sizeOf(loss)), otherClaims(loss, order, solver));
+    case "total": {
+      const size = sizeOf(loss);
+      const { interest } = loss.claims;
+      const discounted = remembered((factor) => scaledMoments(of(size, x / factor), factor));
+      return overClaimTimes(
+        loss,
+        order,
+        (time) => discounted(Math.max(Math.exp(-interest * time), 1e-100)),
+        solver,
+      );
+    }
+  }
+  throw new NotApplicable(
+    "One large claim cannot stand for a Reserve, or a model turned over by a negative factor, within another. " +
+      'Use the method "auto".',
+  );
+}
+
+/** Adds up, over the claims of a total, the moments that it has when that claim is the large one. */
+export function overClaimTimes(total: Total, order: number, large: LargeClaimAt, solver: Solver): Moments {
+  const { arrivals, copula, size } = total.claims;
+  if (arrivals.process === "mixed") checkCountMoment(arrivals.rate.tail, order);
+  if (isCompound(total)) {
+    const count = arrivalMoments(total, order + 1, solver).slice(1);
+    const claim = byOrder(order, (n) => meanOverArrivals(total, (time) => large(time)[n]));
+    return momentsOfSum(claim, compoundMoments(count, discountedMoments(total, order, solver)));
+  }
+  if (order === 0 && copula && arrivals.process !== "renewal") {
+    return [integrateWithWeight(total, copula, (time) => large(time)[0], solver)];
+  }
+  return renewalMoments(total, rawMoments(size, order, solver), solver).withLargeClaim(large);
+}
+
+/** The model of one claim, once it is clear that one large claim, and not their number, drives the tail. */
+export function sizeOf(loss: Compound | Total): Loss {
+  const { size } = loss.kind === "total" ? loss.claims : loss;
+  const arrivals = loss.kind === "total" ? loss.claims.arrivals : undefined;
+  const count = loss.kind === "compound" ? loss.count : arrivals?.process === "mixed" && arrivals.rate;
+  if (count && isHeavy(count.tail) && !(size.tail.index < count.tail.index)) {
+    throw new NotApplicable(
+      "The number of claims is heavy-tailed, so one large claim need not drive the total. The claims must have " +
+        'a lower tail index than their number. Use the method "auto".',
+    );
+  }
+  return size;
+}
+
+/** The moments of the other claims as seen from one of them, times the mean count. */
+export function otherClaims(loss: Compound, order: number, solver: Solver): Moments {
+  checkCountMoment(loss.count.tail, order);
+  return solver.keep(loss, `other claims ${order}`, () =>
+    compoundMoments(
+      factorialMoments(loss.count, order + 1, solver).slice(1),
+      rawMoments(loss.size, order, solver),
+    ),
+  );
+}
+
+function checkCountMoment({ index }: Tail, order: number): void {
+  if (order + 1 < index) return;
+  throw new NotApplicable(
+    `The approximation needs the moment of order ${order + 1} of the number of claims, which is infinite: ` +
+      `its tail index is ${shown(index)}. Use the method "auto".`,
+  );
+}
+
+/** For each part, the moments of the sum of the others. */
+function otherParts(loss: Sum, order: number, solver: Solver): Moments[] {
+  return solver.keep(loss, `other parts ${order}`, () => {
+    const moments = loss.parts.map((part) => rawMoments(part, order, solver));
+    const running = (list: readonly Moments[]): Moments[] => {
+      const totals = [byOrder(order, (n) => Number(n === 0))];
+      list.forEach((part, i) => totals.push(momentsOfSum(totals[i], part)));
+      return totals;
+    };
+    const [before, after] = [running(moments), running([...moments].reverse()).reverse()];
+    return moments.map((_, i) => momentsOfSum(before[i], after[i + 1]));
+  });
+}
+
+function overHeavyParts(parts: readonly Loss[], f: (part: Loss, index: number) => Moments): Moments {
+  return parts
+    .flatMap((part, i) => (isHeavy(part.tail) ? [f(part, i)] : []))
+    .reduce((sum, moments) => sum.map((moment, n) => moment + moments[n]));
+}

@@ -1,0 +1,35 @@
+import { risingPoints } from "../../laws/law.js";
+import { rateCurveOf } from "../../models/arrivals.js";
+import { RateCurve } from "../../models/rate-curve.js";
+import type { Total } from "../../models/total.js";
+import { integrate } from "../../numerics/quadrature.js";
+import type { RealFunction } from "../../numerics/roots.js";
+
+/** The shape of the rate over time. A mixed rate, and the clock of renewal waits, multiply a rate of 1. */
+export function baseCurve({ claims: { arrivals } }: Total): RateCurve {
+  return arrivals.process === "poisson" || arrivals.process === "intensity"
+    ? rateCurveOf(arrivals)
+    : RateCurve.constant(1);
+}
+
+/** The integral of f over the total's time. It finds f however fast discounting makes it fall from either end. */
+export function integrateOverTime(total: Total, f: RealFunction, edges: readonly number[] = []): number {
+  const { horizon, claims } = total;
+  const points = [...baseCurve(total).knots(horizon), ...edges];
+  for (let step = 1 / (16 * Math.abs(claims.interest)); step < horizon; step *= 8) {
+    points.push(claims.interest > 0 ? step : horizon - step);
+  }
+  return integrate(f, risingPoints(points.filter((time) => time <= horizon)), 1e-11);
+}
+
+/** E[f(τ)] for the time τ of a Poisson arrival, whose density is λ(t) / m(T). */
+export function meanOverArrivals(total: Total, f: RealFunction): number {
+  if (total.claims.interest === 0) return f(0);
+  const curve = baseCurve(total);
+  return integrateOverTime(total, (time) => curve.rate(time) * f(time)) / curve.cumulative(total.horizon);
+}
+
+/** E[e^(-order δ τ)]. */
+export function meanDiscount(total: Total, order: number): number {
+  return meanOverArrivals(total, (time) => Math.exp(-order * total.claims.interest * time));
+}

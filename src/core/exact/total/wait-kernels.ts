@@ -1,0 +1,113 @@
+import { NotApplicable } from "../../errors.js";
+import { DistortedLaw } from "../../laws/derived/distorted-law.js";
+import { type Law, risingPoints } from "../../laws/law.js";
+import { type Level, levelOfLog, minusLog } from "../../laws/level.js";
+import { isHeavy } from "../../laws/tail.js";
+import type { Claims } from "../../models/claims.js";
+import type { Copula } from "../../models/copula.js";
+import { dependenceOf } from "../../models/dependence.js";
+import { type Acceptance, tabulated } from "../../numerics/tabulate.js";
+import type { Solver } from "../solver.js";
+
+/** E[f(X); V <= v] for some f, as a function of the wait's level v. */
+export type Kernel = (wait: Level) => number;
+
+/** The log odds of a wait's level, beyond which the tables stop. */
+const REACH = 28;
+const LOG_ODDS_EDGES = [-REACH, -12, -4, 0, 4, 12, REACH];
+const MOST_LISTED_KINKS = 40;
+
+/** E[X^order; V <= v]. `whole` is E[X^order]. */
+export function momentKernel(claims: Claims, order: number, whole: number, solver: Solver): Kernel {
+  const tie = claims.copula;
+  if (!tie || order === 0) return (wait) => whole * wait.below;
+  if (!Number.isFinite(whole)) {
+    throw new NotApplicable(`The formulas need a finite moment of order ${order} of the claims.`);
+  }
+  return solver.keep(claims, `kernel ${order}`, () =>
+    dependentKernel(tie, solver.law(claims.size), order, solver.resolution),
+  );
+}
+
+/** The limit of P(V <= v | X > x) for large x. */
+export function largeClaimKernel({ copula, arrivals }: Claims): Kernel {
+  if (!copula) return (wait) => wait.below;
+  const { tailShare } = dependenceOf(copula);
+  const bounded = arrivals.process === "renewal" && arrivals.wait.max < Infinity;
+  return (wait) => (bounded && wait.above === 0 ? 1 : tailShare(wait));
+}
+
+function dependentKernel(tie: Copula, size: Law, order: number, resolution: number): Kernel {
+  const given = (wait: Level): number => claimGivenWaitUpTo(tie, size, wait).moment(order);
+  const tolerance = 100 * size.precision;
+  const scale = Math.abs(size.layerMoment(order, 0)) + size.lowerLayerMoment(order, -Infinity, 0);
+  if (tie.family !== "GumbelBarnett" && tie.family !== "MarshallOlkin") {
+    const accept: Acceptance = (error, value, _, to) =>
+      error <= (tolerance * Math.max(value, scale * 1e-3)) / to;
+    const table = tabulated((v) => given({ below: v, above: 1 - v }), [0, 1], accept, 30);
+    return (wait) => wait.below * table(wait.below);
+  }
+  // These two are singular at an end, and smooth in the log odds.
+  const accept: Acceptance = (error, value, _, to) =>
+    error <= tolerance * Math.max(value, scale) * (1 + Math.exp(-to / 2));
+  const edges = risingPoints([...LOG_ODDS_EDGES, ...shockKinks(tie, size)]);
+  const table = tabulated((y) => given(levelOfLogOdds(y)), edges, accept, 3 + resolution);
+  const shocked = tie.family === "MarshallOlkin" && isHeavy(size.tail) && afterLongWaits(tie, size, order);
+  return (wait) => {
+    const y = logOdds(wait);
+    return y > REACH && shocked ? shocked(y) : wait.below * table(y);
+  };
+}
+
+function claimGivenWaitUpTo(tie: Copula, size: Law, wait: Level): Law {
+  const dependence = dependenceOf(tie);
+  const shock = tie.family === "MarshallOlkin" ? tie : undefined;
+  const mirrored = shock
+    ? dependenceOf({ ...shock, theta1: shock.theta2, theta2: shock.theta1 })
+    : dependence;
+  return new DistortedLaw(size, {
+    apply: (claim) => dependence.givenWaitUpTo(claim, wait),
+    slope: (claim) => mirrored.givenWait(wait, claim).below / wait.below,
+    bend: shock && levelOfLog((shock.theta2 / shock.theta1) * minusLog(wait)),
+  });
+}
+
+/** The waits whose common shock lands on an atom or a kink of the claim. */
+function shockKinks(tie: Copula, size: Law): number[] {
+  if (tie.family !== "MarshallOlkin" || size.atoms.length > MOST_LISTED_KINKS) return [];
+  return [...size.atoms.values, ...size.kinks]
+    .flatMap((x) => [size.cdf(x), size.probabilityBelow(x)])
+    .map((level) => logOdds(levelOfLog((-Math.log(level) * tie.theta1) / tie.theta2)))
+    .filter((y) => Math.abs(y) < REACH);
+}
+
+/**
+ * A very long wait is rare, but its shock brings the largest claims, which may hold much of a moment. What is
+ * missing up to log odds y is the shock's share θ1 of the claims in the top (θ2 / θ1) e^-y of their law.
+ */
+function afterLongWaits(
+  { theta1, theta2 }: Copula & { family: "MarshallOlkin" },
+  size: Law,
+  order: number,
+): (y: number) => number {
+  const whole = size.moment(order);
+  const logMissing = (y: number): number => {
+    const x = size.inverseSurvival((theta2 / theta1) * Math.exp(-y));
+    return Math.log(theta1 * size.partialMoment(order, x));
+  };
+  const edges = [REACH];
+  const counts = (y: number): boolean =>
+    y < 600 && logMissing(y) > Math.log(size.precision * Math.abs(whole));
+  for (let y = REACH; counts(y); y *= 1.5) edges.push(Math.min(1.5 * y, 650));
+  if (edges.length === 1) return () => whole;
+  const table = tabulated(logMissing, edges, (error) => error < 1e4 * size.precision, 2);
+  return (y) => whole - (y < Infinity ? Math.exp(table(y)) : 0);
+}
+
+function logOdds({ below, above }: Level): number {
+  return Math.log(below / above);
+}
+
+export function levelOfLogOdds(y: number): Level {
+  return { below: 1 / (1 + Math.exp(-y)), above: 1 / (1 + Math.exp(y)) };
+}

@@ -1,0 +1,98 @@
+import { Atoms } from "../atoms.js";
+import { Law, risingPoints, shiftedMoment } from "../law.js";
+import { type Level, levelAt } from "../level.js";
+import type { Tail } from "../tail.js";
+
+/** A rising, continuous map of levels, which is linear far out in each tail. */
+export interface Distortion {
+  apply(level: Level): Level;
+  slope(level: Level): number;
+  /** The level at which the slope jumps, if it does. */
+  readonly bend?: Level;
+}
+
+/** Below this tail probability a distortion is linear to rounding. */
+const LINEAR_BELOW = 1e-14;
+
+/** The law that gives the same values other weights, such as a claim given its wait. */
+export class DistortedLaw extends Law {
+  readonly min: number;
+  readonly max: number;
+  readonly tail: Tail;
+  override readonly leftTail: Tail;
+  override readonly precision: number;
+  private knownKinks?: readonly number[];
+
+  constructor(
+    readonly of: Law,
+    private readonly distortion: Distortion,
+  ) {
+    super();
+    ({ min: this.min, max: this.max, tail: this.tail, leftTail: this.leftTail } = of);
+    this.precision = of.precision;
+  }
+
+  override get isDiscrete(): boolean {
+    return this.of.isDiscrete;
+  }
+
+  override get kinks(): readonly number[] {
+    const { bend } = this.distortion;
+    if (!bend || this.isDiscrete) return this.of.kinks;
+    return (this.knownKinks ??= risingPoints([...this.of.kinks, this.of.inverse(bend.above, bend.below)]));
+  }
+
+  survival(x: number): number {
+    return this.levelAt(x).above;
+  }
+
+  cdf(x: number): number {
+    return this.levelAt(x).below;
+  }
+
+  density(x: number): number {
+    const density = this.of.density(x);
+    return density && density * this.distortion.slope(levelAt(this.of, x));
+  }
+
+  override doubt(x: number): number {
+    const doubt = this.of.doubt(x);
+    return doubt && doubt * this.distortion.slope(levelAt(this.of, x));
+  }
+
+  protected override findAtoms(): Atoms {
+    const { values, masses } = this.of.atoms;
+    const distorted = values.map((x, i) => {
+      const level = levelAt(this.of, x);
+      const under = {
+        below: Math.max(0, level.below - masses[i]),
+        above: Math.min(1, level.above + masses[i]),
+      };
+      const [low, high] = [this.apply(under), this.apply(level)];
+      return Math.max(0, low.above < high.below ? low.above - high.above : high.below - low.below);
+    });
+    return new Atoms(values, distorted);
+  }
+
+  protected override findLandmarks(): readonly number[] {
+    return this.of.landmarks;
+  }
+
+  /** A tail that falls too slowly for quadrature is a multiple of the original one, which knows its moments. */
+  protected override findLayerMoment(order: number, from: number, to: number): number {
+    if (to < Infinity || this.tail.weight !== "regular") return super.findLayerMoment(order, from, to);
+    const linear = Math.min(LINEAR_BELOW, this.distortion.bend?.above ?? 1);
+    const far = Math.max(from, this.of.inverse(linear, 1 - linear));
+    const slope = this.distortion.slope({ below: 1, above: linear / 2 });
+    const beyond = shiftedMoment(order, far - from, (j) => j && this.of.layerMoment(j, far));
+    return (far > from ? super.findLayerMoment(order, from, far) : 0) + slope * beyond;
+  }
+
+  private levelAt(x: number): Level {
+    return this.apply(levelAt(this.of, x));
+  }
+
+  private apply(level: Level): Level {
+    return level.above > 0 && level.below > 0 ? this.distortion.apply(level) : level;
+  }
+}
