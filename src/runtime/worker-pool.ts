@@ -1,0 +1,107 @@
+import { type Job, Lane, type WorkerLike } from "./lane.js";
+
+export interface RunOptions {
+  /** Aborting rejects the promise at once with the signal's reason, and stops the computation. */
+  readonly signal?: AbortSignal;
+  /** Requests with the same affinity run one after another, where possible on the worker that ran the last. */
+  readonly affinity?: string;
+}
+
+/** Requests with one affinity travel to the worker together, up to this many. */
+const MOST_IN_BATCH = 512;
+const MOST_AFFINITIES_KEPT = 4096;
+
+/** Runs requests on up to `size` workers, each of which calls `answerRequests`. */
+export class WorkerPool<Request, Response> {
+  private readonly lanes: readonly Lane<Request, Response>[];
+  private readonly waiting = new Map<unknown, Job<Request, Response>[]>();
+  private readonly lastLane = new Map<unknown, Lane<Request, Response>>();
+  private isDispatchDue = false;
+
+  constructor(
+    spawn: () => WorkerLike,
+    readonly size: number,
+  ) {
+    const onIdle = (unstarted: readonly Job<Request, Response>[]): void => {
+      for (const job of unstarted) this.enqueue(job);
+      this.dispatch();
+    };
+    this.lanes = Array.from({ length: size }, () => new Lane(spawn, onIdle));
+  }
+
+  /** Starts one worker ahead of the first request. */
+  warmUp(): void {
+    this.lanes[0].start();
+  }
+
+  run(request: Request, { signal, affinity }: RunOptions = {}): Promise<Response> {
+    return new Promise<Response>((resolve, reject) => {
+      signal?.throwIfAborted();
+      const cancel = (): void => {
+        job.isCancelled = true;
+        reject(signal?.reason);
+        for (const lane of this.lanes) lane.noteCancelled(job);
+      };
+      const settling =
+        <Outcome>(settle: (outcome: Outcome) => void) =>
+        (outcome: Outcome): void => {
+          signal?.removeEventListener("abort", cancel);
+          settle(outcome);
+        };
+      const job: Job<Request, Response> = {
+        request,
+        group: affinity ?? Symbol(),
+        isCancelled: false,
+        resolve: settling(resolve),
+        reject: settling(reject),
+      };
+      signal?.addEventListener("abort", cancel);
+      this.enqueue(job);
+      this.dispatchSoon();
+    });
+  }
+
+  /** Ends every worker at once, and rejects what was not answered. A later request starts new workers. */
+  close(): void {
+    const unanswered = [...this.lanes.map((lane) => lane.stop()), ...this.waiting.values()].flat();
+    this.waiting.clear();
+    for (const job of unanswered) job.reject(new DOMException("The workers were stopped.", "AbortError"));
+  }
+
+  private enqueue(job: Job<Request, Response>): void {
+    const queue = this.waiting.get(job.group);
+    if (queue) queue.push(job);
+    else this.waiting.set(job.group, [job]);
+  }
+
+  /** After the caller's other requests, so that they can share a message. Not by a timer, which a hidden page slows. */
+  private dispatchSoon(): void {
+    if (this.isDispatchDue) return;
+    this.isDispatchDue = true;
+    queueMicrotask(() => {
+      this.isDispatchDue = false;
+      this.dispatch();
+    });
+  }
+
+  /** A group goes to the back of the line after each batch, so that a large one cannot starve the others. */
+  private dispatch(): void {
+    for (const [group, queue] of this.waiting) {
+      const idle = this.lanes.filter((lane) => !lane.current);
+      if (idle.length === 0) return;
+      if (this.lanes.some((lane) => lane.current?.group === group)) continue;
+      const batch = queue.splice(0, MOST_IN_BATCH).filter((job) => !job.isCancelled);
+      this.waiting.delete(group);
+      if (queue.length > 0) this.waiting.set(group, queue);
+      if (batch.length > 0) this.laneFor(group, idle).send(batch);
+    }
+  }
+
+  private laneFor(group: unknown, idle: readonly Lane<Request, Response>[]): Lane<Request, Response> {
+    const last = this.lastLane.get(group);
+    const lane = idle.find((each) => each === last) ?? idle.find((each) => each.isStarted) ?? idle[0];
+    if (this.lastLane.size >= MOST_AFFINITIES_KEPT) this.lastLane.clear();
+    if (typeof group === "string") this.lastLane.set(group, lane);
+    return lane;
+  }
+}

@@ -1,0 +1,15 @@
+import { defineConfig } from "vitest/config";
+
+/** These folders test what `npm run build` made. The others need only the source. */
+const BUILT = ["test/browser/**/*.test.ts", "test/release/**/*.test.ts"];
+
+export default defineConfig({
+  test: {
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    projects: [
+      { extends: true, test: { name: "source", include: ["test/**/*.test.{ts,tsx}"], exclude: BUILT } },
+      { extends: true, test: { name: "built", include: BUILT } },
+    ],
+  },
+});
