@@ -1,4 +1,5 @@
 import { BadInput, NoAnswer, TailwiseError } from "../core/errors.js";
+import { attempt } from "../core/measures/audit.js";
 import { Argument } from "./arguments/argument.js";
 import { NumberReader } from "./arguments/numbers.js";
 import { type Cell, type CellError, isBlank, type Output } from "./cell.js";
@@ -65,12 +66,8 @@ export function argumentsOf(
 
 /** The value, or its failure as an error in that cell alone. */
 export function orError<Value>(compute: () => Value): Value | CellError {
-  try {
-    return compute();
-  } catch (error) {
-    if (error instanceof TailwiseError) return { code: error.code, message: error.message };
-    throw error;
-  }
+  const outcome = attempt(compute);
+  return outcome instanceof TailwiseError ? { code: outcome.code, message: outcome.message } : outcome;
 }
 
 /** As in Excel, a row and a column together make a table. */

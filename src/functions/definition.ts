@@ -28,7 +28,8 @@ interface Heading<List> {
 export interface Definition extends Heading<readonly Parameter[]> {
   /** Takes what each parameter read. */
   run(values: readonly unknown[]): Output;
-  /** Only where the function has methods. The last parameter is then `method`. */
+  /** Only where the function has methods: those it may offer, and the question to put to them. */
+  readonly methods?: readonly Method[];
   readonly problem?: (values: readonly unknown[]) => Problem<Estimate | Yearly>;
 }
 
@@ -58,6 +59,7 @@ export function defineMeasure<const List extends readonly Parameter[]>({
   const method = optional(option("method", description, ["auto", ...METHODS]));
   return {
     ...written,
+    methods,
     parameters: [...written.parameters, { ...method, options: ["auto", ...methods] }],
     problem,
     run(values) {

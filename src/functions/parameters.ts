@@ -6,6 +6,7 @@ import { readClaimsArgument, readLossArgument, readLosses } from "./arguments/mo
 import { readNumber } from "./arguments/numbers.js";
 import { readSeries } from "./arguments/paired.js";
 import { type Data, readData } from "./arguments/range.js";
+import type { Passed } from "./call.js";
 
 /** The first three take one cell, `arguments` takes all the remaining arguments, and the others take a range. */
 export type Kind =
@@ -48,6 +49,16 @@ export const series: Maker<number[]> = maker("range", (argument) => Array.from(r
 
 /** The cells as they came, for a function that has its own reader. */
 export const range: Maker<Argument> = maker("range", (argument) => argument);
+
+/** All the remaining arguments as they came, to hand on to another function. */
+export function rest(name: string, description: string): Parameter<Passed> {
+  return {
+    name,
+    description,
+    kind: "arguments",
+    read: ({ cells, address }) => ({ args: [cells], addresses: [address] }),
+  };
+}
 
 export function option<const Option extends string>(
   name: string,

@@ -3,6 +3,7 @@ import { suggestion } from "../core/language/nearest.js";
 import { type Addresses, call } from "./call.js";
 import type { Output } from "./cell.js";
 import type { Definition } from "./definition.js";
+import { checkFunctions } from "./definitions/checks.js";
 import { FITTING_FUNCTIONS } from "./definitions/fitting.js";
 import { LOSS_FUNCTIONS } from "./definitions/loss.js";
 import { MODEL_FUNCTIONS } from "./definitions/models.js";
@@ -10,12 +11,17 @@ import { PROCESS_FUNCTIONS } from "./definitions/process.js";
 import { RESERVE_FUNCTIONS } from "./definitions/reserve.js";
 import { RUIN_FUNCTIONS } from "./definitions/ruin.js";
 
-export const DEFINITIONS: readonly Definition[] = [
+const MEASURES: readonly Definition[] = [
   ...LOSS_FUNCTIONS,
   ...PROCESS_FUNCTIONS,
   ...RUIN_FUNCTIONS,
   ...RESERVE_FUNCTIONS,
   ...FITTING_FUNCTIONS,
+];
+
+export const DEFINITIONS: readonly Definition[] = [
+  ...MEASURES,
+  ...checkFunctions(MEASURES),
   ...MODEL_FUNCTIONS,
 ];
 

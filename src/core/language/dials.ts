@@ -1,0 +1,101 @@
+import { entryNamed } from "./catalogue/catalogue.js";
+import { isList, isTerm, type Value } from "./term.js";
+
+/** A list longer than this moves as one. */
+const MOST_APART = 12;
+const ADD_UP_TO_ONE = new Set(["Mixture weights", "Discrete probabilities"]);
+
+/** One parameter of a model that can be moved, or the same parameter in every item of a long list. */
+export interface Dial {
+  /** Such as "Pareto shape" or "Mixture weights 2". */
+  readonly name: string;
+  /** The arguments that lead to its model, such as "size, models 2". */
+  readonly within: string;
+  /** Absent where several different values move together. */
+  readonly value?: number;
+  readonly note?: string;
+  /** The whole model, with `move` applied to this parameter. */
+  turned(move: (value: number) => number): Value;
+}
+
+/** Every number in a model. `name` is what the model goes by, should it be a plain number or a list. */
+export function dialsOf(model: Value, name: string): Dial[] {
+  if (typeof model === "number") return [{ name, within: "", value: model, turned: (move) => move(model) }];
+  if (isList(model)) return listDials(model, name);
+  const { parameters } = entryNamed(model.name);
+  return model.args.flatMap((arg, i) => {
+    if (arg === undefined) return [];
+    const put = (moved: Value): Value => ({ ...model, args: replaced(model.args, i, moved) });
+    const step = isTerm(arg) || (isList(arg) && !arg.every(isNumber)) ? parameters[i].name : "";
+    return dialsOf(arg, `${model.name} ${parameters[i].name}`).map((dial) => inside(dial, step, put));
+  });
+}
+
+function listDials(list: readonly Value[], name: string): Dial[] {
+  if (list.every(isNumber)) {
+    if (ADD_UP_TO_ONE.has(name)) return probabilityDials(list, name);
+    if (list.length > MOST_APART || name === "Empirical values") {
+      const note = `All ${list.length.toLocaleString("en-US")} move together.`;
+      return [{ name, within: "", note, turned: (move) => list.map((value) => move(value)) }];
+    }
+  }
+  if (list.length > MOST_APART) return sharedDials(list, name);
+  return list.flatMap((item, i) =>
+    dialsOf(item, list.length > 1 ? `${name} ${i + 1}` : name).map((dial) =>
+      inside(dial, isNumber(item) || list.length === 1 ? "" : `${i + 1}`, (moved) =>
+        replaced(list, i, moved),
+      ),
+    ),
+  );
+}
+
+/** Of a long list, the probabilities that matter most to a tail: the last ones. */
+function probabilityDials(list: readonly number[], name: string): Dial[] {
+  const first = list.length > MOST_APART ? list.length - 1 : 0;
+  const note = `${first > 0 ? "Only the last is moved. " : ""}The others make room in proportion, to add up to 1.`;
+  return list.slice(first).map((value, i) => ({
+    name: `${name} ${first + i + 1}`,
+    within: "",
+    value,
+    note,
+    turned(move) {
+      const share = value < 1 ? (1 - move(value)) / (1 - value) : 1;
+      return list.map((other, j) => (j === first + i ? move(value) : other * share));
+    },
+  }));
+}
+
+function sharedDials(list: readonly Value[], name: string): Dial[] {
+  const groups = new Map<string, Map<number, Dial>>();
+  list.forEach((item, i) => {
+    for (const dial of dialsOf(item, name)) {
+      const key = `${dial.name}/${dial.within}`;
+      groups.set(key, (groups.get(key) ?? new Map<number, Dial>()).set(i, dial));
+    }
+  });
+  return [...groups.values()].map((group) => {
+    const [first, ...others] = group.values();
+    return {
+      ...first,
+      value: others.every(({ value }) => value === first.value) ? first.value : undefined,
+      note: others.length > 0 ? `All ${group.size.toLocaleString("en-US")} move together.` : first.note,
+      turned: (move) => list.map((item, i) => group.get(i)?.turned(move) ?? item),
+    };
+  });
+}
+
+function inside(dial: Dial, step: string, put: (moved: Value) => Value): Dial {
+  const within =
+    step && dial.within
+      ? `${step}${/^\d/.test(dial.within) ? " " : ", "}${dial.within}`
+      : step || dial.within;
+  return { ...dial, within, turned: (move) => put(dial.turned(move)) };
+}
+
+function replaced<Item>(list: readonly Item[], index: number, item: Item): Item[] {
+  return list.map((old, i) => (i === index ? item : old));
+}
+
+function isNumber(value: Value): value is number {
+  return typeof value === "number";
+}
