@@ -65,3 +65,10 @@ export function ibnr(
     discount,
   );
 }
+
+/** The lognormal cells whose sum is this payment, or else the payment alone. */
+export function cellsOf(payment: Loss): readonly Loss[] {
+  return payment.kind === "sum" && payment.parts.every((part) => part instanceof Lognormal)
+    ? payment.parts
+    : [payment];
+}

@@ -1,8 +1,56 @@
 import { NotApplicable } from "../../errors.js";
 import type { Law } from "../../laws/law.js";
-import type { Reserve } from "../../models/reserve.js";
+import type { Loss } from "../../models/loss.js";
+import { cellsOf, type Reserve } from "../../models/reserve.js";
 import type { Solver } from "../solver.js";
+import { accuracyAt } from "./accuracy.js";
+import { combine } from "./combine.js";
+import { ADD, MULTIPLY, type Operation } from "./operation.js";
+import { rawMoments } from "./reserve-moments.js";
+import { TableLaw } from "./table-law.js";
+import { bytesOf, type Table, tableOf } from "./table.js";
 
-export function reserveLaw(_reserve: Reserve, _solver: Solver): Law {
-  throw new NotApplicable("There is no exact method for this Reserve.");
+/** The law of Y1 (X1 + Y2 (X2 + ...)), from the last year back. */
+export function reserveLaw(reserve: Reserve, solver: Solver): Law {
+  const negative = reserve.payments.findIndex((payment) => payment.min < 0);
+  if (negative >= 0) {
+    throw new NotApplicable(
+      `The exact method needs payments of 0 or more, but that of year ${negative + 1} can be negative. Use "simulation".`,
+    );
+  }
+  const discount = tableFor(reserve.discount, solver);
+  let later: Table | undefined;
+  for (const payment of [...reserve.payments].reverse()) {
+    const due = tableFor(payment, solver);
+    later = joined(later ? joined(later, due, ADD, solver) : due, discount, MULTIPLY, solver);
+  }
+  const formulas = {
+    tail: reserve.tail,
+    moment: (order: number) => rawMoments(reserve, order, solver)[order],
+    variance: () => solver.variance(reserve),
+  };
+  return new TableLaw(later as Table, formulas, accuracyAt(solver.resolution));
+}
+
+function tableFor(loss: Loss, solver: Solver): Table {
+  return solver.keep(loss, "table", () => {
+    const accuracy = accuracyAt(solver.resolution);
+    const table = cellsOf(loss)
+      .map((cell) => tableOf(solver.law(cell), accuracy))
+      .reduce((total, cell) => combine(total, cell, ADD, accuracy));
+    solver.charge(bytesOf(table));
+    return table;
+  });
+}
+
+/** Kept, because with equal payments the last k years are also the first k, which the hurdle race asks for. */
+function joined(first: Table, second: Table, operation: Operation, solver: Solver): Table {
+  const known = solver.keep(first, operation === ADD ? "sums" : "products", () => new Map<Table, Table>());
+  let table = known.get(second);
+  if (!table) {
+    table = combine(first, second, operation, accuracyAt(solver.resolution));
+    known.set(second, table);
+    solver.charge(bytesOf(table));
+  }
+  return table;
 }
