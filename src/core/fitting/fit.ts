@@ -4,16 +4,14 @@ import type { Term } from "../language/term.js";
 import { MOST_CLAIMS } from "../laws/counts/count.js";
 import { condense } from "./condense.js";
 import { type Family, NoMaximum, type Optimum } from "./families/family.js";
-import { type Curve, logKept, logLikelihood } from "./likelihood.js";
+import { logKept, logLikelihood } from "./likelihood.js";
 import { type Sample, sumOverAll } from "./sample.js";
 
-export interface Fit {
+export interface Fit extends Optimum {
   readonly family: Family;
   readonly model: string;
-  readonly curve: Curve;
   readonly logLikelihood: number;
   readonly aic: number;
-  readonly note?: string;
 }
 
 /** `Above` cannot divide by a smaller probability and keep its moments in range. */
@@ -34,12 +32,11 @@ export function fitFamily(family: Family, sample: Sample, points: Sample = conde
     throw new NoAnswer(`${family.name} has no fit with finite parameters. Choose another family.`);
   }
   return {
+    ...optimum,
     family,
     model: print(termOf(family, optimum, sample)),
-    curve: optimum.curve,
     logLikelihood: likelihood,
     aic: 2 * (parameters - likelihood),
-    note: optimum.note,
   };
 }
 

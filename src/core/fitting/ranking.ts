@@ -29,6 +29,9 @@ export interface Ranking {
   readonly fits: readonly FitRow[];
 }
 
+/** The lead in AIC that a capped fit needs to rank first. Small heavy-tailed samples give it less by chance. */
+const DECISIVE_LEAD = 10;
+
 /** The model text of the maximum-likelihood fit. Without a family, of the one that ranks first. */
 export function fitLoss(data: ClaimData, family?: string): string {
   const named = family === undefined ? undefined : familyNamed(family);
@@ -53,7 +56,7 @@ export function rankFits(data: ClaimData): Ranking {
   const rowOf = (fit: Fit, isRanked: boolean): FitRow => ({
     family: fit.family.name,
     ranked: isRanked,
-    note: isRanked ? (fit.note ?? "") : whyUnranked(fit),
+    note: fit.note ?? "",
     model: fit.model,
     logLikelihood: fit.logLikelihood,
     aic: fit.aic,
@@ -64,16 +67,6 @@ export function rankFits(data: ClaimData): Ranking {
     leftOut: sample.leftOut,
     fits: [...ranked.map((fit) => rowOf(fit, true)), ...unranked.map((fit) => rowOf(fit, false)), ...failed],
   };
-}
-
-function whyUnranked({ family, aic }: Fit): string {
-  const reason =
-    family.support === "counts"
-      ? "a count's likelihood does not compare with an amount's"
-      : family === LOG_GAMMA
-        ? "it starts at 1, so its fit depends on the currency unit"
-        : "the data are counts, and an amount's likelihood does not compare with a count's";
-  return `Not ranked: ${reason}. Its AIC is ${aic.toFixed(2)}.`;
 }
 
 function contestOf(sample: Sample): { ranked: Fit[]; unranked: Fit[]; failed: FitRow[] } {
@@ -99,10 +92,29 @@ function contestOf(sample: Sample): { ranked: Fit[]; unranked: Fit[]; failed: Fi
   fits.sort((a, b) => (Math.abs(a.aic - b.aic) > 1e-9 * sample.used ? a.aic - b.aic : 0));
   const bestCount = fits.find((fit) => isCount(fit.family));
   const counted = !!bestCount && looksCounted(sample) && (distinct < 3 || isPlausible(sample, bestCount));
-  const isRanked = ({ family }: Fit): boolean => isCount(family) === counted && family !== LOG_GAMMA;
-  const ranked = fits.filter(isRanked);
+  const rival = fits.find((fit) => !isCount(fit.family) && fit.family !== LOG_GAMMA && !fit.isCapped);
+  const objections = fits.map((fit) => objectionTo(fit, counted, rival));
+  const ranked = fits.filter((_, i) => !objections[i]);
   if (ranked.length === 0) throw new NoAnswer(failed[0].note);
-  return { ranked, unranked: fits.filter((fit) => !isRanked(fit)), failed };
+  const unranked = fits.flatMap((fit, i) =>
+    objections[i]
+      ? [{ ...fit, note: `Not ranked: ${objections[i]}. Its AIC is ${fit.aic.toFixed(2)}.` }]
+      : [],
+  );
+  return { ranked, unranked, failed };
+}
+
+/** Why the fit takes no part in the ranking. `rival` is the best fit to amounts that is not capped. */
+function objectionTo({ family, isCapped, aic }: Fit, counted: boolean, rival?: Fit): string | undefined {
+  if (isCount(family) !== counted) {
+    const [kind, other] = counted ? ["counts", "an amount"] : ["amounts", "a count"];
+    return `the data look like ${kind}, and the likelihood of ${other} does not compare`;
+  }
+  if (family === LOG_GAMMA) return "it starts at 1, so its fit depends on the currency unit";
+  if (isCapped && rival && aic < rival.aic && aic > rival.aic - DECISIVE_LEAD) {
+    return "it rules out losses much above the largest value, on too little evidence";
+  }
+  return undefined;
 }
 
 function isCount(family: Family): boolean {

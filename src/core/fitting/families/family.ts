@@ -11,6 +11,8 @@ export interface Optimum {
   readonly curve: Curve;
   /** What the user should know about this fit. */
   readonly note?: string;
+  /** The law ends abruptly, at or just past the largest value. AIC flatters such a fit. */
+  readonly isCapped?: boolean;
 }
 
 export interface Family {

@@ -1,4 +1,5 @@
 // The GPD and the Pareto law, by a search in xi / scale alone (Grimshaw 1993).
+import { shown } from "../../errors.js";
 import { scanPeaks } from "../../numerics/maximise.js";
 import { fitHazard, type HazardFit } from "../likelihood.js";
 import type { Sample } from "../sample.js";
@@ -56,9 +57,12 @@ export const GPD: Family = {
     const [best] = gpdMaxima(sample);
     if (!best) throw withoutMaximum(sample);
     const { truncation } = sample;
+    const end = (truncation ?? 0) - best.scale / best.xi;
     return {
       args: [...estimates(best.xi, best.scale), ...(truncation === undefined ? [] : [truncation])],
       curve: best.curve,
+      note: best.xi < 0 ? `Its xi is below 0, so no loss can exceed ${shown(end)}.` : undefined,
+      isCapped: best.xi < -0.5,
     };
   },
 };

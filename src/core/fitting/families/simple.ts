@@ -61,6 +61,7 @@ export const UNIFORM: Family = {
         logReach: (x) => (x > min ? Math.log1p((min - x) / (max - min)) : 0),
       },
       note: atLargest ? "Its max is at a boundary: no loss can exceed the largest value." : undefined,
+      isCapped: true,
     };
   },
 };
