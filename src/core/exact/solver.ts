@@ -8,6 +8,8 @@ import type { Loss } from "../models/loss.js";
 export interface Solver {
   /** 0, 1, 2, ... */
   readonly resolution: number;
+  /** The engine for the same model at another resolution. */
+  at(resolution: number): Solver;
   /** The law of any loss, solved lazily and kept. Throws `NotApplicable` where there is no exact method. */
   law(loss: Loss): Law;
   /** From formulas wherever they exist, so also for some losses that have no exact law. */

@@ -4,8 +4,10 @@ import { MixtureLaw } from "../laws/derived/mixture-law.js";
 import { ScaledLaw } from "../laws/derived/scaled-law.js";
 import { TruncatedLaw } from "../laws/derived/truncated-law.js";
 import type { Law } from "../laws/law.js";
+import { Discrete } from "../laws/sizes/discrete.js";
 import type { Loss } from "../models/loss.js";
 import { aggregateLaw } from "./aggregate/aggregate-law.js";
+import { separated } from "./aggregate/separate.js";
 import { meanOf, varianceOf } from "./moments.js";
 import { reserveLaw } from "./reserve/reserve-law.js";
 import type { Solver } from "./solver.js";
@@ -14,9 +16,22 @@ import { totalLaw } from "./total/total-law.js";
 const CACHE_BYTES = 96 * 2 ** 20;
 
 /** All that has been solved for one model, at every resolution. */
-interface Solutions {
-  readonly solvers: Solver[];
-  bytes: number;
+class Solutions {
+  readonly solvers: CachingSolver[] = [];
+  bytes = 0;
+
+  constructor(private readonly model: object) {}
+
+  at(resolution: number): Solver {
+    return (this.solvers[resolution] ??= new CachingSolver(resolution, this));
+  }
+
+  charge(bytes: number): void {
+    this.bytes += Math.ceil(bytes);
+    // The cache weighs an entry only as it enters.
+    cache.delete(this.model);
+    cache.set(this.model, this);
+  }
 }
 
 const cache = new LRUCache<object, Solutions>({
@@ -26,13 +41,7 @@ const cache = new LRUCache<object, Solutions>({
 
 /** The engine for questions about this model. What it solves stays in a cache bounded in bytes. */
 export function solverFor(model: object, resolution: number): Solver {
-  const solutions = cache.get(model) ?? { solvers: [], bytes: 0 };
-  return (solutions.solvers[resolution] ??= new CachingSolver(resolution, (bytes) => {
-    solutions.bytes += Math.ceil(bytes);
-    // The cache weighs an entry only as it enters.
-    cache.delete(model);
-    cache.set(model, solutions);
-  }));
+  return (cache.get(model) ?? new Solutions(model)).at(resolution);
 }
 
 class CachingSolver implements Solver {
@@ -40,13 +49,24 @@ class CachingSolver implements Solver {
 
   constructor(
     readonly resolution: number,
-    readonly charge: (bytes: number) => void,
+    private readonly solutions: Solutions,
   ) {
-    charge(4096);
+    this.charge(4096);
+  }
+
+  at(resolution: number): Solver {
+    return this.solutions.at(resolution);
   }
 
   law(loss: Loss): Law {
-    return loss.kind === "law" ? loss : this.keep(loss, "law", () => this.solve(loss));
+    if (loss.kind === "law") return loss;
+    // A list of values is the same at every resolution.
+    const coarsest = this.solutions.solvers[0]?.kept.get(loss)?.get("law") as Law | undefined;
+    return coarsest instanceof Discrete ? coarsest : this.keep(loss, "law", () => this.solve(loss));
+  }
+
+  charge(bytes: number): void {
+    this.solutions.charge(bytes);
   }
 
   mean(loss: Loss): number {
@@ -80,8 +100,11 @@ class CachingSolver implements Solver {
           loss.weights,
         );
       case "sum":
-      case "compound":
         return aggregateLaw(loss, this);
+      case "compound": {
+        const cases = this.at(0).keep(loss, "cases", () => separated(loss));
+        return cases ? this.law(cases) : aggregateLaw(loss, this);
+      }
       case "total":
         return totalLaw(loss, this);
       case "reserve":

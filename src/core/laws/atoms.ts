@@ -7,6 +7,7 @@ export class Atoms {
   /** Summed from each end, so that both tails keep their digits. */
   private readonly before: Float64Array;
   private readonly from: Float64Array;
+  private excesses?: Float64Array;
 
   constructor(
     readonly values: Float64Array,
@@ -44,6 +45,18 @@ export class Atoms {
 
   massAbove(x: number): number {
     return this.from[countUpTo(this.values, x)];
+  }
+
+  /** Σ mass (value - x)^order over the atoms above x. Orders 0 and 1 take no sum. */
+  excessMoment(order: number, x: number): number {
+    if (order > 1) return this.expect((value) => (value - x) ** order, x);
+    const next = countUpTo(this.values, x);
+    if (order === 0 || next === this.length) return this.from[next];
+    const { values, from } = this;
+    this.excesses ??= runningTotals(
+      values.map((value, i) => ((values[i + 1] ?? value) - value) * from[i + 1]).reverse(),
+    ).reverse();
+    return this.excesses[next] + (values[next] - x) * from[next];
   }
 
   massUpTo(x: number): number {

@@ -32,7 +32,10 @@ function decayLength(law: Law, x: number, probability: number): number {
 /** ∫ order (x - from)^(order - 1) P(X > x) dx. The atoms' share is a sum, which leaves a continuous integrand. */
 export function integrateLayer(law: Law, order: number, from: number, to: number): number {
   const { atoms } = law;
-  const ofAtoms = atoms.expect((x) => (Math.min(x, to) - from) ** order, from);
+  const ofAtoms =
+    atoms.massAbove(to) === 0
+      ? atoms.excessMoment(order, from)
+      : atoms.expect((x) => (x - from) ** order, from, to) + atoms.massAbove(to) * (to - from) ** order;
   if (law.isDiscrete) return ofAtoms;
   const f = (x: number): number => weighted(order, x - from, law.survival(x) - atoms.massAbove(x));
   return ofAtoms + integrateAlong(law, f, from, to, law.precision * ofAtoms);

@@ -2,7 +2,8 @@ import type { Law } from "../../laws/law.js";
 import { CutLeaf } from "./cut-leaf.js";
 import { momentAbout, type Moments, type Series, weighed } from "./moments.js";
 import { cumulantOf, fold, largePartByDifference } from "./node.js";
-import type { Outline } from "./outline.js";
+import { negligibleIn, type Outline } from "./outline.js";
+import { isSolved, tableTolerance } from "./panels.js";
 import type { Side } from "./patch.js";
 import type { SingularAtoms } from "./singular.js";
 
@@ -20,6 +21,8 @@ export class Band {
   readonly leaves = new Map<Law, CutLeaf>();
   /** A bound on the probability that was left out as negligible. */
   readonly neglected: number = 0;
+  /** The part of that which no narrower band would recover. */
+  readonly unlisted: number = 0;
   private readonly singular?: SingularAtoms;
   private readonly splits: Split[] = [];
 
@@ -27,22 +30,28 @@ export class Band {
     readonly outline: Outline,
     readonly low: number,
     readonly high: number,
-    negligible: number,
+    depth = 0,
   ) {
     // The cut leaves a step in the density, which must lie well clear of the band.
     const clear = high + (high - low) / 2;
     for (const [law, { draws, bottom, low: leafLow }] of outline.leaves) {
       const top = Math.min(clear - outline.floor + leafLow, outline.isNonNegative ? clear : Infinity);
+      const negligible = negligibleIn(law, depth);
       this.leaves.set(
         law,
         new CutLeaf(law, { bottom, top, negligible }, outline.singular?.principal.get(law)),
       );
-      if (!law.isDiscrete) this.neglected += 100 * draws * negligible;
+      if (law.isDiscrete) continue;
+      this.neglected += 100 * draws * negligible;
+      if (isSolved(law)) this.unlisted += 100 * draws * negligible;
     }
     this.singular = outline.singular?.atomsUpTo((law) => this.leaf(law).cut.top);
     const lists = this.singular ? [this.singular.atoms, ...this.singular.rests] : [];
     // A list of several atoms may have lost its lightest.
-    if (lists.some((atoms) => atoms.length > 1)) this.neglected += 1e-39;
+    if (lists.some((atoms) => atoms.length > 1)) {
+      this.neglected += 1e-39;
+      this.unlisted += 1e-39;
+    }
   }
 
   leaf(law: Law): CutLeaf {
@@ -64,6 +73,15 @@ export class Band {
     return momentAbout(weighed(this.split(order).small), order, x);
   }
 
+  /** How far the errors in the leaves' tables could shift the total. */
+  get drift(): number {
+    let drift = 0;
+    for (const [law, { draws, bottom }] of this.outline.leaves) {
+      if (!law.isDiscrete) drift += 0.1 * draws * tableTolerance(law) * (this.leaf(law).roughMean - bottom);
+    }
+    return Math.abs(drift);
+  }
+
   /** The probability of the outcomes in which a heavy left tail was cut off. They count as below the band. */
   get lost(): number {
     const { small, large } = this.split(0);
@@ -75,9 +93,9 @@ export class Band {
     if (!this.singular) return 0;
     const { atoms } = this.singular;
     const at = atoms.snap(x);
-    const power = (value: number): number => Math.abs(value - x) ** order;
-    let sum = side > 0 ? atoms.massAbove(at) : atoms.massUpTo(at);
-    if (order > 0) sum = side > 0 ? atoms.expect(power, at) : atoms.expect(power, -Infinity, at);
+    const below = (): number =>
+      order === 0 ? atoms.massUpTo(at) : atoms.expect((y) => (at - y) ** order, -Infinity, at);
+    const sum = side > 0 ? atoms.excessMoment(order, at) : below();
     return (
       sum +
       this.overSingles(x, (leaf, y) => leaf.otherMoment(side, order, leaf.law.atoms.snap(y, Math.abs(x))))

@@ -154,7 +154,7 @@ export class BandedLaw extends Law {
   private aboveFloor(): number {
     const { floor, isNonNegative } = this.outline;
     return floor === 0 && isNonNegative
-      ? new Band(this.outline, 0, 0, 1).largeMoment(0, 0)
+      ? new Band(this.outline, 0, 0).largeMoment(0, 0)
       : 1 - this.atoms.massUpTo(floor);
   }
 

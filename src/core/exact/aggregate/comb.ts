@@ -1,18 +1,25 @@
+import type { Atoms } from "../../laws/atoms.js";
 import type { Law } from "../../laws/law.js";
 import { commonStep } from "../../numerics/decimal.js";
 import type { Band } from "./band.js";
-import type { CutLeaf } from "./cut-leaf.js";
 import type { Grid } from "./grid.js";
+import { MixtureBranch } from "./mixture-branch.js";
 import { mixedCumulant, type Moments } from "./moments.js";
-import { cumulantOf, fold } from "./node.js";
+import { cumulantOf, fold, type Node } from "./node.js";
+import { SumBranch } from "./sum-branch.js";
 
-/** A ripple in the density, as a share of it. */
+/** A ripple in the density. */
 export interface Ripple {
   readonly period: number;
+  /** As a share of the density. */
   readonly amplitude: number;
+  /** A bound on the probability that ripples at or beyond x. One large claim smooths the rest away. */
+  reach(x: number): number;
 }
 
-const MOST_PERIODS = 12;
+const MOST_PERIODS = 24;
+const FEW_ATOMS = 24;
+const HARMONICS = 300;
 
 /**
  * Many claims of nearly one size pile up at its multiples, like the teeth of a comb. A grid wider than the teeth
@@ -20,81 +27,111 @@ const MOST_PERIODS = 12;
  */
 export function hiddenRipples(band: Band, grid: Grid): Ripple[] {
   if (grid.isLattice) return [];
-  const { root, span, singular } = band.outline;
+  const { span, singular, floor } = band.outline;
   const isHidden = (period: number): boolean =>
     period > span && period < 3 * grid.step && period > 1e-9 * grid.step;
-  const periods = [...new Set(likelyPeriods(band).map(Math.abs).filter(isHidden))].slice(0, MOST_PERIODS);
+  const periods = [...new Set(likelyPeriods(band, grid).map(Math.abs).filter(isHidden))].slice(
+    0,
+    MOST_PERIODS,
+  );
   return periods.flatMap((period) => {
-    const damped = (leaf: CutLeaf, moduli: readonly number[]): number => {
-      const parts = [leaf.principal, leaf.other].map(
-        (patch, i) => patch.cumulant(grid.tilt) + Math.log(moduli[i]),
-      );
-      return leaf.logMass + mixedCumulant(leaf.shares, parts);
-    };
-    const moduli = new Map<Law, number[]>();
-    for (const [law, leaf] of band.leaves) {
-      const [principal, other] = [leaf.principal, leaf.other].map((patch) =>
-        patch.modulus(grid.tilt, (2 * Math.PI) / period),
-      );
-      // What a spread-out law keeps of a frequency comes from its small values, and makes no comb.
-      moduli.set(law, [principal, other > 0.5 ? other : 0]);
-    }
+    const frequency = (2 * Math.PI) / period;
+    // What a spread-out law keeps of a frequency comes from its small values, and makes no comb.
+    const narrow = new Set(
+      [...band.leaves]
+        .filter(([, leaf]) => leaf.other.modulus(grid.tilt, frequency) > 0.5)
+        .map(([law]) => law),
+    );
+    if (singular && narrow.size === 0) return [];
     const whole = band.cumulant(grid.tilt);
-    const share = (ofOther: number): number =>
-      Math.exp(
-        cumulantOf(root, (law) => {
-          const [principal, other] = moduli.get(law) as number[];
-          return damped(band.leaf(law), [principal, ofOther * other]);
-        }) - whole,
-      );
-    const amplitude = share(1) - (singular ? share(0) : 0);
-    return amplitude > 1e-12 ? [{ period, amplitude }] : [];
+    const ofAtoms = singular ? Math.exp(dampedCumulant(band, grid.tilt, frequency, new Set()) - whole) : 0;
+    const amplitude = Math.exp(dampedCumulant(band, grid.tilt, frequency, narrow) - whole) - ofAtoms;
+    if (!(amplitude > 1e-12)) return [];
+    const steep = Math.max(0, grid.tilt) + 50 / (band.high - floor);
+    const cumulant = dampedCumulant(band, steep, frequency, narrow);
+    return [{ period, amplitude, reach: (x) => Math.exp(cumulant - steep * x) }];
   });
 }
 
-function likelyPeriods(band: Band): number[] {
+/** The cumulant with each leaf's transform replaced by its modulus. */
+function dampedCumulant(band: Band, tilt: number, frequency: number, narrow: ReadonlySet<Law>): number {
+  return cumulantOf(band.outline.root, (law) => {
+    const { logMass, shares, principal, other } = band.leaf(law);
+    const parts = [principal, other].map((patch) =>
+      patch === other && !narrow.has(law)
+        ? -Infinity
+        : patch.cumulant(tilt) + Math.log(patch.modulus(tilt, frequency)),
+    );
+    return logMass + mixedCumulant(shares, parts);
+  });
+}
+
+function likelyPeriods(band: Band, grid: Grid): number[] {
   const periods: number[] = [];
   for (const [law, leaf] of band.leaves) {
     const { values, masses, total } = law.atoms;
-    const heavy = values.filter(
-      (value, i) => value !== 0 && masses[i] > 0.02 * (total - law.atoms.massAt(0)),
-    );
+    const least = 0.02 * (total - law.atoms.massAt(0));
+    const heavy = values.filter((value, i) => value !== 0 && masses[i] > least);
     periods.push(
       commonStep(heavy, 0),
       leaf.other.mode,
-      leaf.other.series(2)[1],
+      leaf.other.roughMean,
       ...heavy.slice(0, 3),
       roundingStep(values, masses),
     );
+    periods.push(...nearCommonSteps(law.atoms, 3 * grid.step));
   }
-  fold<Moments>(
+  const moments = new Map<Node, Moments>();
+  fold(
     band.outline.root,
     (law) => band.leaf(law).smallMoments(2),
-    (branch, children) => {
-      const moments = branch.moments(children);
-      periods.push(moments.series[1]);
-      return moments;
-    },
+    (branch, children) => branch.moments(children),
+    moments,
   );
+  const visit = (node: Node, isRepeated: boolean): void => {
+    if (node.kind === "law") return;
+    if (isRepeated) periods.push((moments.get(node) as Moments).series[1]);
+    const drawsOnce = node instanceof SumBranch || node instanceof MixtureBranch;
+    for (const child of node.children) visit(child, isRepeated || !drawsOnce);
+  };
+  visit(band.outline.root, false);
   return periods;
+}
+
+/** A few values always come close to multiples of some step: the steps under `longest` that fit better than any longer. */
+function nearCommonSteps({ values, masses, length, total }: Atoms, longest: number): number[] {
+  if (length < 2 || length > FEW_ATOMS) return [];
+  const weighty = values.filter((_, i) => masses[i] > 0.02 * total);
+  const largest = Math.max(...weighty.map(Math.abs));
+  const steps: number[] = [];
+  const first = Math.floor(largest / longest) + 1;
+  for (let harmonic = first, best = 0.5 * total; largest > 0 && harmonic < first + HARMONICS; harmonic++) {
+    let re = 0;
+    let im = 0;
+    for (let i = 0; i < length; i++) {
+      re += masses[i] * Math.cos((2 * Math.PI * harmonic * values[i]) / largest);
+      im += masses[i] * Math.sin((2 * Math.PI * harmonic * values[i]) / largest);
+    }
+    if (Math.hypot(re, im) <= best * (1 + 1e-9)) continue;
+    best = Math.hypot(re, im);
+    steps.push(largest / harmonic);
+  }
+  return steps.slice(-8);
 }
 
 /** Recorded claims are often mostly round: the largest power of ten that divides those with half of the mass. */
 function roundingStep(values: Float64Array, masses: Float64Array): number {
   if (values.length < 3) return 0;
   const stride = Math.ceil(values.length / 2000);
-  for (
-    let step = 10 ** Math.floor(Math.log10(Math.abs(values[values.length >> 1]) || 1)), tries = 0;
-    tries < 6;
-    step /= 10, tries++
-  ) {
+  const typical = Math.floor(Math.log10(Math.abs(values[values.length >> 1]) || 1));
+  for (let power = typical; power > typical - 6; power--) {
     let balance = 0;
     for (let i = 0; i < values.length; i += stride) {
-      const multiple = values[i] / step;
+      const multiple = values[i] / 10 ** power;
       if (multiple !== 0)
         balance += Math.abs(multiple - Math.round(multiple)) < 1e-9 ? masses[i] : -masses[i];
     }
-    if (balance > 0) return step;
+    if (balance > 0) return 10 ** power;
   }
   return 0;
 }

@@ -1,6 +1,7 @@
 import { Atoms } from "../../laws/atoms.js";
 import type { Count } from "../../laws/counts/count.js";
 import { TabulatedCount } from "../../laws/counts/tabulated-count.js";
+import { complexZeros } from "../../numerics/complex.js";
 import { gaussLegendre } from "../../numerics/quadrature.js";
 import {
   factorial,
@@ -36,9 +37,11 @@ export class CompoundBranch implements Branch {
 
   /** Tilting the total tilts the claims, and tilts the count by the claims' cumulant. */
   transform([size]: readonly Transform[]): Transform {
+    const cumulant = this.count.cumulant(size.cumulant);
+    if (size.cumulant === -Infinity) return { cumulant, lessOne: complexZeros(size.lessOne.re.length) };
     const lessOne = { re: size.lessOne.re.slice(), im: size.lessOne.im.slice() };
-    if (size.cumulant > -Infinity) this.count.tilted(size.cumulant).generate(lessOne);
-    return { cumulant: this.count.cumulant(size.cumulant), lessOne };
+    this.count.tilted(size.cumulant).generate(lessOne);
+    return { cumulant, lessOne };
   }
 
   moments([size]: readonly Moments[]): Moments {

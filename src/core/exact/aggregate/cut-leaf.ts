@@ -1,10 +1,11 @@
 import { Atoms } from "../../laws/atoms.js";
 import type { Law } from "../../laws/law.js";
+import { isHeavy } from "../../laws/tail.js";
 import type { Grid } from "./grid.js";
 import { mixedTransform } from "./mixture-branch.js";
 import { factorial, mixedCumulant, type Moments, type Series, weightedSum } from "./moments.js";
 import type { Transform } from "./node.js";
-import { continuousMass, type Panel, tableTolerance, tabulate } from "./panels.js";
+import { continuousMass, isSolved, type Panel, tableTolerance, tabulate } from "./panels.js";
 import { Patch, type Piece, type Side } from "./patch.js";
 
 /** The range of a leaf that goes on the grid. */
@@ -45,6 +46,10 @@ export class CutLeaf {
     const outside = this.large + (bottom > law.min ? law.cdf(bottom) : 0);
     this.logMass = outside < 0.5 ? Math.log1p(-outside) : Math.log(within);
     this.shares = within > 0 ? [this.principal.mass / within, this.other.mass / within] : [1, 0];
+  }
+
+  get roughMean(): number {
+    return this.shares[0] * this.principal.roughMean + this.shares[1] * this.other.roughMean;
   }
 
   cumulant(tilt: number): number {
@@ -101,9 +106,13 @@ function otherAtoms(all: Atoms, principal: Atoms, bottom: number, lump: number):
 
 const tables = new WeakMap<Law, Map<string, readonly Panel[]>>();
 
+const farEnds = new WeakMap<Law, Map<number, number>>();
+
 /** Octave by octave down from the top. What is left once it no longer moves the mean is one lump at the bottom. */
 function piecesOf(law: Law, { bottom, top, negligible }: Cut): { pieces: Piece[]; lump: number } {
-  const end = Math.min(top, law.max);
+  // Each value deep in a solved law's tail takes a grid of its own, so do not look past what counts.
+  const last = isSolved(law) && !isHeavy(law.tail) ? farEnd(law, negligible) : law.max;
+  const end = Math.min(top, last);
   if (!(end > bottom)) return { pieces: [], lump: 0 };
   const known = tables.get(law) ?? new Map<string, readonly Panel[]>();
   tables.set(law, known);
@@ -113,7 +122,7 @@ function piecesOf(law: Law, { bottom, top, negligible }: Cut): { pieces: Piece[]
   for (let width = 2 ** Math.ceil(Math.log2(end - bottom) - 1); ; width /= 2) {
     const key = `${bottom} ${width} ${negligible}`;
     const from = bottom + width;
-    const panels = known.get(key) ?? tabulate(law, from, Math.min(law.max, from + width), negligible);
+    const panels = known.get(key) ?? tabulate(law, from, Math.min(last, from + width), negligible);
     known.set(key, panels);
     for (const panel of panels)
       if (panel.from < end) pieces.push(...graded(panel, Math.min(panel.to, end), law.max));
@@ -123,6 +132,13 @@ function piecesOf(law: Law, { bottom, top, negligible }: Cut): { pieces: Piece[]
     if (lump <= negligible) return { pieces, lump: 0 };
     if (isFine || width < Math.max(1e-14 * Math.abs(bottom), 1e-300)) return { pieces, lump };
   }
+}
+
+function farEnd(law: Law, negligible: number): number {
+  const known = farEnds.get(law) ?? new Map<number, number>();
+  farEnds.set(law, known);
+  if (!known.has(negligible)) known.set(negligible, law.inverseSurvival(negligible));
+  return known.get(negligible) as number;
 }
 
 /** A strong tilt piles the mass up at a law's upper end, so the pieces narrow toward it. */

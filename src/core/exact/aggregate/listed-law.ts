@@ -6,7 +6,7 @@ import { chernoffEdge } from "./chernoff.js";
 import type { Outline } from "./outline.js";
 import { Windows } from "./windows.js";
 
-const MOST_POINTS = 2 ** 18;
+const MOST_POINTS = 2 ** 16;
 /** Bounds the probability that a list leaves out. */
 const UNLISTED = 1e-29;
 
@@ -43,7 +43,7 @@ export function listedLaw(outline: Outline): Discrete | undefined {
 
 function farEnd(outline: Outline): number {
   const { floor, centre, span, extent } = outline;
-  const uncut = new Band(outline, floor, Infinity, 0);
+  const uncut = new Band(outline, floor, Infinity);
   return Math.min(
     extent.max,
     chernoffEdge((t) => uncut.cumulant(t), 1, 92, Math.max(span, centre - floor), span),

@@ -5,6 +5,7 @@ import { chernoffEdge } from "./chernoff.js";
 import { CutLeaf } from "./cut-leaf.js";
 import { mixedCumulant } from "./moments.js";
 import { cumulantOf, drawsFromLeaves, type Node } from "./node.js";
+import { isSolved } from "./panels.js";
 import { SingularPart } from "./singular.js";
 import { NOTHING } from "./sum-branch.js";
 
@@ -45,9 +46,7 @@ export class Outline {
     for (const [law, draws] of drawsFromLeaves(root).set(NOTHING, 1)) {
       const bottom = bottomOf(law, draws, resolution);
       const low =
-        law.precision > 1e-13 && law.min > -Infinity
-          ? law.min
-          : law.quantile(isHeavy(law.leftTail) ? 0.5 : 1e-6);
+        isSolved(law) && law.min > -Infinity ? law.min : law.quantile(isHeavy(law.leftTail) ? 0.5 : 1e-6);
       this.leaves.set(law, { draws, bottom, low });
       if (isHeavy(law.leftTail)) this.lost += draws * law.cdf(bottom);
     }
@@ -67,7 +66,7 @@ export class Outline {
     let scale = 0;
     for (const [law, { draws, bottom }] of this.leaves) {
       const top = law.inverseSurvival(Math.min(0.02, 1 / draws));
-      const leaf = new CutLeaf(law, { bottom, top, negligible: 1e-40 });
+      const leaf = new CutLeaf(law, { bottom, top, negligible: negligibleIn(law, 0) });
       capped.set(law, leaf);
       centre += draws * (leaf.large * top + Math.exp(leaf.logMass) * leaf.smallMoments(2).series[1]);
       scale = Math.max(scale, (top - bottom || Math.abs(top)) * Math.max(1, Math.sqrt(draws)));
@@ -92,9 +91,14 @@ export class Outline {
   }
 }
 
+/** The probability under which a stretch of a leaf is left out of a band that has been halved `depth` times. */
+export function negligibleIn(law: Law, depth: number): number {
+  return isSolved(law) ? 1e-28 : Math.max(1e-300, 1e-45 ** Math.max(1, depth - 1));
+}
+
 function bottomOf(law: Law, draws: number, resolution: number): number {
   if (law.min > -Infinity) return law.min;
-  const farthest = law.quantile(law.precision > 1e-13 ? 1e-28 : 1e-45);
+  const farthest = law.quantile(isSolved(law) ? 1e-28 : 1e-45);
   if (!isHeavy(law.leftTail)) return farthest;
   const median = law.quantile(0.5);
   return Math.max(

@@ -44,6 +44,11 @@ export function continuousMass(law: Law, from: number, to: number): number {
   return Math.max(0, part(to) - part(from));
 }
 
+/** Whether the law's values come from an engine, and so are slower and noisier than a closed form's. */
+export function isSolved(law: Law): boolean {
+  return law.precision > 1e-11;
+}
+
 export function tableTolerance(law: Law): number {
   return Math.max(1e-11, law.precision);
 }

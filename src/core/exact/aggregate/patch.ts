@@ -27,6 +27,7 @@ const FAINT = 75;
 /** A bounded part of a leaf's law: some atoms, and some pieces of its density. */
 export class Patch {
   readonly mass: number;
+  readonly roughMean: number;
   /** A few points that stand in for the patch under any smooth function. */
   private readonly points: number[] = [];
   private readonly masses: number[] = [];
@@ -47,6 +48,8 @@ export class Patch {
       0,
       this.masses.reduce((sum, mass) => sum + mass, 0),
     );
+    this.roughMean =
+      this.mass && this.masses.reduce((sum, mass, i) => sum + mass * this.points[i], 0) / this.mass;
   }
 
   /** ln E[e^(tilt X)] given the patch. */
@@ -82,18 +85,22 @@ export class Patch {
   series(length: number): Series {
     if (this.mass === 0) return unitSeries(length);
     const sums = new Float64Array(length);
-    this.visit(-Infinity, Infinity, (x, mass) => {
+    const add: Visitor = (x, mass) => {
       for (let j = 0, term = mass; j < length; term *= x / ++j) sums[j] += term;
-    });
+    };
+    for (let i = 0; i < this.atoms.length; i++) add(this.atoms.values[i], this.atoms.masses[i]);
+    this.visitPieces(-Infinity, Infinity, add);
     return Array.from(sums, (sum) => sum / sums[0]);
   }
 
   /** ∫ |y - x|^order over the patch's mass on one side of x. */
   partialMoment(side: Side, order: number, x: number): number {
-    let sum = 0;
-    const add: Visitor = (y, mass) => (sum += mass * Math.abs(y - x) ** order);
-    if (side > 0) this.visit(x, Infinity, add);
-    else this.visit(-Infinity, x, add);
+    let sum =
+      side > 0 ? this.atoms.excessMoment(order, x) : this.atoms.expect((y) => (x - y) ** order, -Infinity, x);
+    const add: Visitor = (y, mass) =>
+      (sum += mass * (order === 1 ? Math.abs(y - x) : Math.abs(y - x) ** order));
+    if (side > 0) this.visitPieces(x, Infinity, add);
+    else this.visitPieces(-Infinity, x, add);
     return sum;
   }
 
@@ -111,7 +118,12 @@ export class Patch {
     };
     for (let i = 0; i < this.atoms.length; i++) turn(this.atoms.values[i], this.atoms.masses[i]);
     for (const { panel, from, to } of this.pieces) {
-      visitStretch(panel, from, to, frequency * (to - from) < 14 ? turn : (x, mass) => sum.add(x, mass));
+      visitStretch(
+        panel,
+        from,
+        to,
+        frequency * (panel.to - panel.from) < 14 ? turn : (x, mass) => sum.add(x, mass),
+      );
     }
     return Math.min(1, Math.hypot(re, im) / sum.tilted);
   }
@@ -121,10 +133,7 @@ export class Patch {
     return this.points[this.heaviest(0)] ?? 0;
   }
 
-  private visit(low: number, high: number, visitor: Visitor): void {
-    const { values, masses } = this.atoms;
-    for (let i = 0; i < values.length; i++)
-      if (values[i] > low && values[i] <= high) visitor(values[i], masses[i]);
+  private visitPieces(low: number, high: number, visitor: Visitor): void {
     for (const { panel, from, to } of this.pieces) {
       if (to > low && from < high) visitStretch(panel, Math.max(from, low), Math.min(to, high), visitor);
     }

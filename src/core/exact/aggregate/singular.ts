@@ -7,7 +7,7 @@ import { NOTHING, sumOf } from "./sum-branch.js";
 
 const WORK_LIMIT = 60_000;
 const MOST_SINGLES = 64;
-const MOST_SINGLE_ATOMS = 600;
+const MOST_SINGLE_ATOMS = 4000;
 
 /** The outcomes in which one draw of `law` misses the principal atoms, and all other draws hit them. */
 export interface Single {

@@ -29,7 +29,9 @@ export function treeOf(loss: Loss, solver: Solver, factor = 1): Node {
     return sumOf([treeOf(loss.of, solver, factor * loss.factor), constant(loss.shift)]);
   }
   if (loss instanceof Count) return new CompoundBranch(loss, constant(1));
-  return factor === 1 ? solver.law(loss) : new ScaledLaw(solver.law(loss), factor, 0);
+  // A leaf counts mostly through integrals, which settle sooner than the values of the total.
+  const law = solver.at(Math.min(solver.resolution, 2 + Math.floor(solver.resolution / 3))).law(loss);
+  return factor === 1 ? law : new ScaledLaw(law, factor, 0);
 }
 
 /** A count's generating function is far cheaper than the list of its values. */

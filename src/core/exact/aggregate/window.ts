@@ -24,6 +24,7 @@ export class Window {
   private readonly lattice: Lattice;
   private readonly cumulant: number;
   private mirror?: Lattice;
+  private drift?: number;
   private ripples?: readonly Ripple[];
 
   /** With `toward`, the law is tilted to bring out that tail at the middle of the band. */
@@ -80,9 +81,12 @@ export class Window {
     const reach = Math.min((step * size) / 4, (1 + order) / Math.abs(tilt));
     const density = Math.abs(this.lattice.density(x));
     let doubt = this.noise(side, x) * reach ** order + this.lattice.roughness(x) * step ** order;
-    for (const { period, amplitude } of (this.ripples ??= hiddenRipples(this.band, this.grid))) {
-      doubt += (amplitude * density * period ** (order + 1)) / 2;
+    for (const ripple of (this.ripples ??= hiddenRipples(this.band, this.grid))) {
+      doubt +=
+        Math.min((ripple.amplitude * density * ripple.period) / 2, ripple.reach(x)) * ripple.period ** order;
     }
+    const drift = (this.drift ??= this.band.drift);
+    doubt += drift * (order === 0 ? density : order * Math.abs(this.upperMoment(order - 1, x)));
     // A smooth law stands in for a fine lattice up to the next term of the Euler-Maclaurin formula.
     if (span > 0 && !isLattice)
       doubt += (density * span ** (order + 1) * (order === 0 ? span / reach : 1)) / 4;

@@ -60,7 +60,7 @@ export class Windows {
       if (noise < least) [best, least] = [{ window, probability }, noise];
       const tolerated = Math.max(1e-9, 300 * window.rounding) * Math.max(probability, scale);
       if (noise <= tolerated + (side > 0 ? 1e-280 : FLOOR_PROBABILITY) || depth > DEEPEST) break;
-      if (depth > 8 && noise <= 2 * window.band.neglected) break;
+      if (noise <= 4 * window.band.unlisted) break;
       const middle: number = (stretch.low + stretch.high) / 2;
       const [low, high]: number[] = x > middle ? [middle, stretch.high] : [stretch.low, middle];
       stretch = stretch.halves[(x > middle ? 1 : 0) + side + 1] ??= this.solve(low, high, depth, side);
@@ -70,10 +70,9 @@ export class Windows {
   }
 
   private solve(low: number, high: number, depth: number, toward?: Side): Stretch {
-    const negligible = Math.max(1e-300, 1e-45 ** Math.max(1, depth - 1));
     let window: Window | null = null;
     try {
-      window = new Window(new Band(this.outline, low, high, negligible), toward, this.onLattice);
+      window = new Window(new Band(this.outline, low, high, depth), toward, this.onLattice);
       this.charge(window.bytes);
     } catch (error) {
       if (!(error instanceof TooFine)) throw error;
