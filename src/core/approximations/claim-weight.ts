@@ -1,7 +1,7 @@
 import type { Solver } from "../exact/solver.js";
 import { baseCurve, integrateOverTime } from "../exact/total/claim-times.js";
 import { MixedRate } from "../exact/total/mixed-rate.js";
-import { remembered } from "../exact/total/renewal-moments.js";
+import { remembered } from "../exact/total/renewal/renewal-moments.js";
 import { waitLevel } from "../laws/level.js";
 import type { Copula } from "../models/copula.js";
 import { dependenceOf } from "../models/dependence.js";

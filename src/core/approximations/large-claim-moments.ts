@@ -1,7 +1,7 @@
 import { NotApplicable, shown } from "../errors.js";
 import type { Solver } from "../exact/solver.js";
 import { meanOverArrivals } from "../exact/total/claim-times.js";
-import { type LargeClaimAt, remembered } from "../exact/total/renewal-moments.js";
+import { type LargeClaimAt, remembered } from "../exact/total/renewal/renewal-moments.js";
 import { isCompound, renewalMoments } from "../exact/total/total-moments.js";
 import { isHeavy, type Tail } from "../laws/tail.js";
 import type { Compound, Loss, Sum } from "../models/loss.js";
@@ -17,7 +17,7 @@ import {
   momentsOfSum,
   rawMoments,
   scaledMoments,
-} from "./raw-moments.js";
+} from "../exact/total/raw-moments.js";
 
 /**
  * E[S^n; S > x] for n up to `order`, where one claim passes x by itself and all the others come as usual. For

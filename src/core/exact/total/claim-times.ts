@@ -13,13 +13,19 @@ export function baseCurve({ claims: { arrivals } }: Total): RateCurve {
 }
 
 /** The integral of f over the total's time. It finds f however fast discounting makes it fall from either end. */
-export function integrateOverTime(total: Total, f: RealFunction, edges: readonly number[] = []): number {
+export function integrateOverTime(
+  total: Total,
+  f: RealFunction,
+  edges: readonly number[] = [],
+  tolerance = 1e-11,
+  negligible = 0,
+): number {
   const { horizon, claims } = total;
   const points = [...baseCurve(total).knots(horizon), ...edges];
-  for (let step = 1 / (16 * Math.abs(claims.interest)); step < horizon; step *= 8) {
+  for (let step = 1 / Math.abs(claims.interest); step < horizon; step *= 8) {
     points.push(claims.interest > 0 ? step : horizon - step);
   }
-  return integrate(f, risingPoints(points.filter((time) => time <= horizon)), 1e-11);
+  return integrate(f, risingPoints(points.filter((time) => time <= horizon)), tolerance, negligible);
 }
 
 /** E[f(τ)] for the time τ of a Poisson arrival, whose density is λ(t) / m(T). */

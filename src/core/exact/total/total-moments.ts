@@ -1,7 +1,7 @@
 import type { Total } from "../../models/total.js";
 import type { Solver } from "../solver.js";
 import { baseCurve, meanDiscount } from "./claim-times.js";
-import { RenewalMoments } from "./renewal-moments.js";
+import { RenewalMoments } from "./renewal/renewal-moments.js";
 
 /** Without a copula, Poisson arrivals of any kind make a compound of independent discounted claims. */
 export function isCompound({ claims }: Total): boolean {

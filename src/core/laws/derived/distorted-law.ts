@@ -6,7 +6,8 @@ import type { Tail } from "../tail.js";
 /** A rising, continuous map of levels, which is linear far out in each tail. */
 export interface Distortion {
   apply(level: Level): Level;
-  slope(level: Level): number;
+  /** The inverse of `apply`, where it has a closed form. */
+  undo?(level: Level): Level;
   /** The level at which the slope jumps, if it does. */
   readonly bend?: Level;
 }
@@ -29,7 +30,8 @@ export class DistortedLaw extends Law {
   ) {
     super();
     ({ min: this.min, max: this.max, tail: this.tail, leftTail: this.leftTail } = of);
-    this.precision = of.precision;
+    // Above that of a closed form, so that the exact engine cuts all distortions of one law at the same point.
+    this.precision = Math.max(of.precision, 2e-13);
   }
 
   override get isDiscrete(): boolean {
@@ -52,12 +54,17 @@ export class DistortedLaw extends Law {
 
   density(x: number): number {
     const density = this.of.density(x);
-    return density && density * this.distortion.slope(levelAt(this.of, x));
+    return density && density * this.slope(levelAt(this.of, x));
   }
 
-  override doubt(x: number): number {
-    const doubt = this.of.doubt(x);
-    return doubt && doubt * this.distortion.slope(levelAt(this.of, x));
+  override inverse(above: number, below: number): number {
+    const level = this.distortion.undo?.({ above, below });
+    return level ? this.of.inverse(level.above, level.below) : super.inverse(above, below);
+  }
+
+  override doubt(x: number, order = 0): number {
+    const doubt = this.of.doubt(x, order);
+    return doubt && doubt * this.slope(levelAt(this.of, x));
   }
 
   protected override findAtoms(): Atoms {
@@ -83,9 +90,16 @@ export class DistortedLaw extends Law {
     if (to < Infinity || this.tail.weight !== "regular") return super.findLayerMoment(order, from, to);
     const linear = Math.min(LINEAR_BELOW, this.distortion.bend?.above ?? 1);
     const far = Math.max(from, this.of.inverse(linear, 1 - linear));
-    const slope = this.distortion.slope({ below: 1, above: linear / 2 });
+    const slope = this.apply({ below: 1 - linear / 2, above: linear / 2 }).above / (linear / 2);
     const beyond = shiftedMoment(order, far - from, (j) => j && this.of.layerMoment(j, far));
     return (far > from ? super.findLayerMoment(order, from, far) : 0) + slope * beyond;
+  }
+
+  /** By a central difference in the smaller probability, which is good to about 1e-9. */
+  private slope({ below, above }: Level): number {
+    const step = 1e-5 * Math.min(below, above);
+    const [low, high] = [-step, step].map((by) => this.apply({ below: below + by, above: above - by }));
+    return step && (low.above < high.below ? low.above - high.above : high.below - low.below) / (2 * step);
   }
 
   private levelAt(x: number): Level {

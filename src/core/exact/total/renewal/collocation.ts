@@ -1,10 +1,10 @@
-import { type Law, risingPoints } from "../../laws/law.js";
-import { levelAt } from "../../laws/level.js";
-import { solveAugmented } from "../../numerics/linear-system.js";
-import { gaussLegendre } from "../../numerics/quadrature.js";
-import { countUpTo, type RealFunction } from "../../numerics/roots.js";
-import { TooFine } from "../refine.js";
-import type { Solver } from "../solver.js";
+import { type Law, risingPoints } from "../../../laws/law.js";
+import { levelAt } from "../../../laws/level.js";
+import { solveAugmented } from "../../../numerics/linear-system.js";
+import { gaussLegendre } from "../../../numerics/quadrature.js";
+import { countUpTo, type RealFunction } from "../../../numerics/roots.js";
+import { TooFine } from "../../refine.js";
+import type { Solver } from "../../solver.js";
 import { RenewalGrid, type Row } from "./renewal-grid.js";
 import { type Kernel, levelOfLogOdds } from "./wait-kernels.js";
 

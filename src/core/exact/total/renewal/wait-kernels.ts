@@ -1,13 +1,13 @@
-import { NotApplicable } from "../../errors.js";
-import { DistortedLaw } from "../../laws/derived/distorted-law.js";
-import { type Law, risingPoints } from "../../laws/law.js";
-import { type Level, levelOfLog, minusLog } from "../../laws/level.js";
-import { isHeavy } from "../../laws/tail.js";
-import type { Claims } from "../../models/claims.js";
-import type { Copula } from "../../models/copula.js";
-import { dependenceOf } from "../../models/dependence.js";
-import { type Acceptance, tabulated } from "../../numerics/tabulate.js";
-import type { Solver } from "../solver.js";
+import { NotApplicable } from "../../../errors.js";
+import { type Law, risingPoints } from "../../../laws/law.js";
+import { type Level, levelOfLog } from "../../../laws/level.js";
+import { isHeavy } from "../../../laws/tail.js";
+import type { Claims } from "../../../models/claims.js";
+import type { Copula } from "../../../models/copula.js";
+import { dependenceOf } from "../../../models/dependence.js";
+import { type Acceptance, tabulated } from "../../../numerics/tabulate.js";
+import type { Solver } from "../../solver.js";
+import { claimGivenWaitUpTo } from "../dependent-claim.js";
 
 /** E[f(X); V <= v] for some f, as a function of the wait's level v. */
 export type Kernel = (wait: Level) => number;
@@ -57,19 +57,6 @@ function dependentKernel(tie: Copula, size: Law, order: number, resolution: numb
     const y = logOdds(wait);
     return y > REACH && shocked ? shocked(y) : wait.below * table(y);
   };
-}
-
-function claimGivenWaitUpTo(tie: Copula, size: Law, wait: Level): Law {
-  const dependence = dependenceOf(tie);
-  const shock = tie.family === "MarshallOlkin" ? tie : undefined;
-  const mirrored = shock
-    ? dependenceOf({ ...shock, theta1: shock.theta2, theta2: shock.theta1 })
-    : dependence;
-  return new DistortedLaw(size, {
-    apply: (claim) => dependence.givenWaitUpTo(claim, wait),
-    slope: (claim) => mirrored.givenWait(wait, claim).below / wait.below,
-    bend: shock && levelOfLog((shock.theta2 / shock.theta1) * minusLog(wait)),
-  });
 }
 
 /** The waits whose common shock lands on an atom or a kink of the claim. */

@@ -1,4 +1,4 @@
-import { solveAugmented } from "../../numerics/linear-system.js";
+import { solveAugmented } from "../../../numerics/linear-system.js";
 
 /** What follows an arrival at one node: the weights that the next arrival gives to the nodes from `first` on. */
 export interface Row {

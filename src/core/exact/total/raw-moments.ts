@@ -1,11 +1,11 @@
-import type { Solver } from "../exact/solver.js";
-import { baseCurve, meanDiscount } from "../exact/total/claim-times.js";
-import { isCompound, renewalMoments } from "../exact/total/total-moments.js";
-import { Count } from "../laws/counts/count.js";
-import { shiftedMoment } from "../laws/law.js";
-import type { Loss } from "../models/loss.js";
-import type { Total } from "../models/total.js";
-import { choose } from "../numerics/gamma.js";
+import type { Solver } from "../solver.js";
+import { baseCurve, meanDiscount } from "./claim-times.js";
+import { isCompound, renewalMoments } from "./total-moments.js";
+import { Count } from "../../laws/counts/count.js";
+import { shiftedMoment } from "../../laws/law.js";
+import type { Loss } from "../../models/loss.js";
+import type { Total } from "../../models/total.js";
+import { choose } from "../../numerics/gamma.js";
 
 /** Entry n belongs to the n-th power, from 0. */
 export type Moments = readonly number[];

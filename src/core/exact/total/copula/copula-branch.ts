@@ -1,0 +1,85 @@
+import { NotApplicable } from "../../../errors.js";
+import type { Atoms } from "../../../laws/atoms.js";
+import type { Law } from "../../../laws/law.js";
+import type { Copula } from "../../../models/copula.js";
+import type { Moments, Series } from "../../aggregate/moments.js";
+import type { Branch, Node, Transform } from "../../aggregate/node.js";
+import type { Budget } from "../../aggregate/sparse.js";
+import { TooFine } from "../../refine.js";
+import type { GeneratingFunction } from "./generating-function.js";
+import { latticeMasses } from "./lattice-masses.js";
+import { largeSeries, totalSeries } from "./moment-series.js";
+
+const MOST_LEVELS = 64;
+
+/** How many levels of the wait it takes to follow the claim's law between them. */
+export function levelsNeeded(tie: Copula, resolution: number): number {
+  if (tie.family === "MarshallOlkin" || tie.family === "GumbelBarnett") {
+    throw new NotApplicable(`There is no exact method for the ${tie.family} copula. Use the method "auto".`);
+  }
+  // FGM is linear in v. Frank is like e^(θv). AMH has a pole at v = 1 - 1/θ, which reaches 0 at θ = 1.
+  if (tie.family === "FGM") return 2;
+  const strength = Math.abs(tie.theta);
+  const smooth =
+    tie.family === "Frank"
+      ? Math.ceil(2 + 2.2 * Math.sqrt(strength) + strength / 8)
+      : Math.ceil(1 + 6 / Math.acosh(Math.abs(2 / tie.theta - 1)));
+  const levels =
+    tie.family === "AMH" && smooth > 10
+      ? Math.ceil(10 * 1.42 ** resolution)
+      : smooth + resolution * Math.ceil(smooth / 4);
+  if (levels > MOST_LEVELS) throw new TooFine();
+  return levels;
+}
+
+/**
+ * A total of claims that depend on their Poisson waits. Its children are the claim given each level of the wait.
+ * Output 0 is the total itself. Output j + 1 is its derivative in child j, which is that child's rest: a signed
+ * measure of about the total's size, which the engine reads through `transform` and `atoms` alone.
+ */
+export class CopulaBranch implements Branch {
+  readonly kind = "branch";
+  readonly draws: readonly number[];
+
+  constructor(
+    private readonly generating: GeneratingFunction,
+    readonly children: readonly Law[],
+    private readonly output = 0,
+    /** All outputs come from one calculation, which is kept under its first argument. */
+    private readonly known = {
+      transforms: new WeakMap<Transform, Transform[]>(),
+      atoms: new WeakMap<Atoms, Atoms[]>(),
+    },
+  ) {
+    this.draws = Array.from(generating.basis.shares, (share) => share * generating.claims);
+  }
+
+  cumulant(children: readonly number[]): number {
+    return this.generating.cumulant(children);
+  }
+
+  transform(children: readonly Transform[]): Transform {
+    if (this.output === 0) return this.generating.transforms(children, false)[0];
+    const outputs = this.known.transforms.get(children[0]) ?? this.generating.transforms(children, true);
+    this.known.transforms.set(children[0], outputs);
+    return outputs[this.output];
+  }
+
+  moments(children: readonly Moments[]): Moments {
+    return totalSeries(this.generating, children);
+  }
+
+  largePart(small: readonly Moments[], large: readonly Series[]): Series {
+    return largeSeries(this.generating, small, large);
+  }
+
+  atoms(children: readonly Atoms[], budget: Budget): Atoms {
+    const outputs = this.known.atoms.get(children[0]) ?? latticeMasses(this.generating, children, budget);
+    this.known.atoms.set(children[0], outputs);
+    return outputs[this.output];
+  }
+
+  rest(child: number): Node {
+    return new CopulaBranch(this.generating, this.children, child + 1, this.known);
+  }
+}
