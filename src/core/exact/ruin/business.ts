@@ -1,0 +1,18 @@
+import type { Claims } from "../../models/claims.js";
+import type { Attempt } from "../refine.js";
+
+/** An insurer that pays these claims from a steady premium. */
+export interface Business {
+  readonly claims: Claims;
+  /** Per unit of time. */
+  readonly premium: number;
+  /** Infinity for ever. */
+  readonly horizon: number;
+}
+
+/** The probability of ruin against the initial surplus, at one resolution. */
+export interface RuinCurve {
+  probability(surplus: number): Attempt;
+  /** The smallest surplus with at most this probability of ruin, where the curve has a quicker way than a search. */
+  capital?(probability: number): Attempt;
+}

@@ -1,0 +1,16 @@
+import type { Loss } from "../../models/loss.js";
+import type { Solver } from "../solver.js";
+import { IntegratedTail } from "./integrated-tail.js";
+import type { Ladder } from "./ladder.js";
+
+/** Shared by every resolution and premium, so that the exact engine tabulates each once. */
+const heights = new WeakMap<Loss, IntegratedTail>();
+
+/** For non-negative claims with Poisson arrivals. `earned` is the mean premium between two claims. */
+export function poissonLadder(size: Loss, earned: number, solver: Solver): Ladder {
+  const claim = solver.law(size);
+  const height = heights.get(claim) ?? new IntegratedTail(claim);
+  heights.set(claim, height);
+  const odds = claim.mean / (earned - claim.mean);
+  return { height, odds, rounding: 1e-15 * (1 + odds), doubt: (x) => odds * height.doubt(x), blur: 0 };
+}
