@@ -1,7 +1,7 @@
-import { BadInput, TailwiseError } from "../../core/errors.js";
+import { BadInput } from "../../core/errors.js";
 import type { Argument } from "../arguments/argument.js";
 import { NumberReader } from "../arguments/numbers.js";
-import { isBlank } from "../cell.js";
+import { errorIn, isBlank } from "../cell.js";
 import { counted } from "../limits.js";
 
 /** One cell of the range. With neither `value` nor `text` it is blank. */
@@ -24,22 +24,15 @@ export function entriesOf(source: Argument): Line[] {
   const { cells } = source;
   const [rows, columns] = linesInUse(source);
   const reader = new NumberReader(source);
-  const valueAt = (row: number, column: number): number | undefined => {
-    try {
-      return reader.find(row, column);
-    } catch (error) {
-      // A label or a future cell may hold anything. A known cell is read again, and fails then.
-      if (error instanceof TailwiseError) return undefined;
-      throw error;
-    }
-  };
   return rows.map((row) =>
     columns.map((column): Entry => {
       const cell = cells[row][column];
       if (isBlank(cell)) return { row, column };
-      const value = typeof cell === "string" && DASH.test(cell) ? 0 : valueAt(row, column);
+      // A future cell may hold an error. A known cell is read again, and fails then.
+      if (errorIn(cell)) return { row, column, text: "" };
+      const value = typeof cell === "string" && DASH.test(cell) ? 0 : reader.find(row, column);
       if (value !== undefined) return { row, column, value };
-      return { row, column, text: typeof cell === "object" ? "" : String(cell).trim().slice(0, 200) };
+      return { row, column, text: String(cell).trim().slice(0, 200) };
     }),
   );
 }

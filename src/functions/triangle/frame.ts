@@ -126,8 +126,9 @@ function holdsOrigins(used: readonly Line[], index: number): boolean {
   // The newest origin has no amount yet, so the shape cannot tell. The numbers must.
   const largest = Math.max(...numbers);
   const areYears = isYear(largest) && largest - Math.min(...numbers) === numbers.length - 1;
+  const areDates = largest > 1e4 && numbers.length > 3;
   const dwarfs = ({ value = 0 }: Entry): boolean => Math.abs(value) > 10 * largest;
-  return areYears || used.some((line) => line.slice(index).some(dwarfs));
+  return areYears || areDates || used.some((line) => line.slice(index).some(dwarfs));
 }
 
 /** A header of numbers that follow no known pattern shows itself by the corner above the labels. */

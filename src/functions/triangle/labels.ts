@@ -3,7 +3,8 @@ import { type Entry, isAmount, type Line } from "./entries.js";
 
 const TOTAL =
   /\b(?:(?:sub)?totals?|totale?|totaal|totalt|sum|summe|summa|somme|gesamt\w*|i alt|all years)\b/i;
-const DATE_CODE = /^(?:19|20|21)\d\d(?:\.\d\d?|\d|\d\d|\d{4})?$/;
+/** A year, perhaps with a quarter, a month or a date: 2019, 2019.25, 20191, 201901 or 20190131. */
+const DATE_CODE = /^(?:19|20|21)\d\d(?:\.\d\d?|[1-4]|(?:0[1-9]|1[0-2])(?:[0-3]\d)?)?$/;
 /** The days in a month, a quarter, a half-year and a year. */
 const PERIODS = [
   [28, 31],

@@ -40,9 +40,13 @@ function knownCells(source: Argument, frame: Frame, incremental: boolean): Line[
   }
   const diagonal = diagonalOf(lines);
   if (diagonal > lines.length && !endsEarly(frame, reaches, diagonal)) throw beyondDiagonal(source, lines);
-  // An amount to date cannot fall to 0 for every origin, so such columns are future. Increments of 0 can be real.
-  const filled = lines[0].map((entry) => entry.value !== undefined).lastIndexOf(true) + 1;
-  const width = incremental ? Math.max(widest, filled) : widest;
+  // Past its last amount, the oldest origin may have a damaged cell, a gap in the corner or increments of 0.
+  // An amount to date does not fall to 0 for every origin, so there such columns are future.
+  const isKnown = ({ value, text }: Entry, j: number): boolean =>
+    value === undefined
+      ? text !== undefined || (!!frame.periods && j === widest && j === diagonal - 1)
+      : incremental;
+  const width = Math.max(widest, lines[0].map(isKnown).lastIndexOf(true) + 1);
   const known = lines.slice(0, diagonal).map((line, i) => line.slice(0, Math.min(width, diagonal - i)));
   checkDiagonal(source, lines, known, incremental);
   return known;

@@ -161,6 +161,7 @@ describe("the triangle reader", () => {
     ["1,250", 'cell D4 is "1,250", which is ambiguous'],
   ])("names a known cell that holds %j", (cell, message) => {
     expect(() => read(changed(2, 2, cell))).toThrow(message);
+    expect(() => read(changed(1, 5, cell))).toThrow(message.replace("D4", "G3"));
   });
 
   it("names a number in the future", () => {
