@@ -1,5 +1,6 @@
 import { NotApplicable } from "../../errors.js";
 import type { Law } from "../../laws/law.js";
+import { Discrete } from "../../laws/sizes/discrete.js";
 import type { Loss } from "../../models/loss.js";
 import { cellsOf, type Reserve } from "../../models/reserve.js";
 import type { Solver } from "../solver.js";
@@ -12,24 +13,32 @@ import { bytesOf, type Table, tableOf } from "./table.js";
 
 /** The law of Y1 (X1 + Y2 (X2 + ...)), from the last year back. */
 export function reserveLaw(reserve: Reserve, solver: Solver): Law {
-  const negative = reserve.payments.findIndex((payment) => payment.min < 0);
-  if (negative >= 0) {
-    throw new NotApplicable(
-      `The exact method needs payments of 0 or more, but that of year ${negative + 1} can be negative. Use "simulation".`,
-    );
-  }
+  checkExact(reserve);
   const discount = tableFor(reserve.discount, solver);
   let later: Table | undefined;
   for (const payment of [...reserve.payments].reverse()) {
-    const due = tableFor(payment, solver);
-    later = joined(later ? joined(later, due, ADD, solver) : due, discount, MULTIPLY, solver);
+    if (payment.max > 0) {
+      const paid = tableFor(payment, solver);
+      later = later ? joined(later, paid, ADD, solver) : paid;
+    }
+    later &&= joined(later, discount, MULTIPLY, solver);
   }
+  if (!later) return Discrete.constant(0);
   const formulas = {
     tail: reserve.tail,
     moment: (order: number) => rawMoments(reserve, order, solver)[order],
     variance: () => solver.variance(reserve),
   };
-  return new TableLaw(later as Table, formulas, accuracyAt(solver.resolution));
+  return new TableLaw(later, formulas, accuracyAt(solver.resolution));
+}
+
+export function checkExact({ payments }: Reserve): void {
+  const negative = payments.findIndex((payment) => payment.min < 0);
+  if (negative >= 0) {
+    throw new NotApplicable(
+      `The exact method needs payments of 0 or more, but that of year ${negative + 1} can be negative. Use "simulation".`,
+    );
+  }
 }
 
 function tableFor(loss: Loss, solver: Solver): Table {
