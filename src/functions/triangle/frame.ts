@@ -1,6 +1,6 @@
 // Parts the amounts of a triangle from what surrounds them: titles, headers, labels and totals.
 import { columnOf, type Entry, isAmount, isEmpty, type Line, reachOf, transposed } from "./entries.js";
-import { areOrigins, isTotalLabel, isYear, namesOrigin, numberIn, periodsIn } from "./labels.js";
+import { areOrigins, isTotalLabel, isYear, namesOrigin, periodsIn } from "./labels.js";
 
 export interface Frame {
   readonly lines: readonly Line[];
@@ -35,7 +35,7 @@ export function frameOf(table: readonly Line[]): Frame {
     if (!heading) return false;
     if (!span)
       return index > start && isTotalLabel(heading) && newest !== undefined && isAmount(newest[index]);
-    return index >= span.end && (!isEmpty(heading) || !columnOf(body, index).some(isAmount));
+    return index >= span.end && (!isEmpty(heading) || columnOf(body, index).every(isEmpty));
   };
   const columns = table[0].map((_, index) => index).filter((index) => index >= start && !isSideColumn(index));
   const amounts = body.map((line) => columns.map((index) => line[index]));
