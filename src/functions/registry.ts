@@ -10,11 +10,13 @@ import { MODEL_FUNCTIONS } from "./definitions/models.js";
 import { PROCESS_FUNCTIONS } from "./definitions/process.js";
 import { RESERVE_FUNCTIONS } from "./definitions/reserve.js";
 import { RUIN_FUNCTIONS } from "./definitions/ruin.js";
+import { WORST_FUNCTIONS } from "./definitions/worst.js";
 
 const MEASURES: readonly Definition[] = [
   ...LOSS_FUNCTIONS,
   ...PROCESS_FUNCTIONS,
   ...RUIN_FUNCTIONS,
+  ...WORST_FUNCTIONS,
   ...RESERVE_FUNCTIONS,
   ...FITTING_FUNCTIONS,
 ];

@@ -1,0 +1,150 @@
+import type { Law } from "../laws/law.js";
+import { commonStep, tidy } from "../numerics/decimal.js";
+import { differentWindows, equalWindows, pairSkips, windowMean } from "./convolution-bound.js";
+import { packedTotal } from "./packing.js";
+import { rearranged } from "./rearrangement.js";
+import { TailTable } from "./tail-table.js";
+
+/** The search stops once the bounds are this close, relatively. */
+const AIM = 1e-4;
+/** Rows times risks. Past the first size, rearrangement goes on only while its result still moves. */
+const USUAL_CELLS = 300_000;
+const MOST_CELLS = 2_200_000;
+const FEW_RISKS = 8;
+
+/** The worst VaR lies between `lower`, which some dependence reaches, and `upper`, which none exceeds. */
+export interface WorstVar {
+  readonly lower: number;
+  readonly upper: number;
+  readonly value: number;
+  /** The distance between the bounds, or else the last change under refinement. */
+  readonly error: number;
+}
+
+/** No dependence between `count` equal risks gives a higher VaR. `tail` is 1 - level. */
+export function upperBoundOfEqual(law: Law, count: number, tail: number): number {
+  if (count <= 1) return count && law.inverseSurvival(tail);
+  const { skips, width } = equalWindows(law, widened(tail), count);
+  return count * windowMean(law, widened(tail), skips[0], width);
+}
+
+export function worstVarOfEqual(law: Law, count: number, tail: number): WorstVar {
+  if (count === 2) return worstVarOfDifferent([law, law], tail);
+  const upper = upperBoundOfEqual(law, count, tail);
+  if (count <= 1) return sharp(upper);
+  const floor = law.inverseSurvival(widened(tail));
+  const reach = upper - count * floor;
+  if (!(reach > 1e-9 * Math.abs(upper) && reach < Infinity)) return sharp(upper);
+  const tableAt = (fineness: number): TailTable => new TailTable(law, widened(tail), floor, reach, fineness);
+  if (tableAt(1e-5).fallsUpTo(reach)) return sharp(upper);
+
+  const fine = tableAt(1e-8);
+  const search = new Search(count * floor, reach, [law]);
+  search.reaches(packedTotal(fine, count, search.ceiling, search.ceiling - search.enough));
+  // Equal risks may swap places, so each column can take its own slice of a grid that is `count` times finer.
+  return search.rearrange(count, (rows) => {
+    const columnOf = (column: number): Float64Array =>
+      new Float64Array(rows).map((_, row) => fine.excessAt((row + (column + 1) / count) / rows));
+    return search.reaches(
+      rearranged(
+        Array.from({ length: count }, (_, column) => columnOf(column)),
+        search.enough,
+      ),
+    );
+  });
+}
+
+/** `bySharpBound` false goes by rearrangement even where a formula would do, so that each can check the other. */
+export function worstVarOfDifferent(laws: readonly Law[], tail: number, bySharpBound = true): WorstVar {
+  const wide = widened(tail);
+  const floors = laws.map((law) => law.inverseSurvival(wide));
+  const base = floors.reduce((sum, floor) => sum + floor, 0);
+  const crude = laws.reduce((sum, law) => sum + law.inverseSurvival(wide / laws.length), 0) - base;
+  if (!(crude > 0 && crude < Infinity)) return sharp(base + crude);
+  const tablesTo = (reach: number, fineness: number): TailTable[] =>
+    laws.map((law, i) => new TailTable(law, wide, floors[i], reach, fineness));
+  if (laws.length === 2 && bySharpBound) {
+    const skips = pairSkips(tablesTo(crude, 1e-9));
+    return sharp(tidy(laws[0].inverseSurvival(wide * skips[0]) + laws[1].inverseSurvival(wide * skips[1])));
+  }
+  const tables = tablesTo(crude, laws.length > 20 ? 1e-5 : 1e-7);
+  const { skips, width } = differentWindows(tables);
+  const bound = laws.reduce((sum, law, i) => sum + windowMean(law, wide, skips[i], width), 0);
+  const reach = Math.min(crude, bound - base);
+  if (bySharpBound && tables.every((table) => table.fallsUpTo(reach))) return sharp(base + reach);
+
+  const search = new Search(base, reach, laws);
+  return search.rearrange(laws.length, (rows) => {
+    const run = (cell: (table: TailTable, from: number, to: number) => number): number => {
+      const columnOf = (table: TailTable): Float64Array =>
+        new Float64Array(rows).map((_, row) => Math.min(reach, cell(table, row / rows, (row + 1) / rows)));
+      return rearranged(tables.map(columnOf), search.enough);
+    };
+    // Rounding down costs about one part in rows / risks, so many risks are left to the means of the cells.
+    if (laws.length <= FEW_RISKS) return search.reaches(run((table, _, to) => table.excessAt(to)));
+    return run((table, from, to) =>
+      table.jumpsWithin(from, to) ? table.excessAt(to) : (table.areaTo(to) - table.areaTo(from)) * rows,
+    );
+  });
+}
+
+/** Closes in on the worst total, as an excess over `base`, from both sides. */
+class Search {
+  readonly ceiling: number;
+  private reached = 0;
+  private readonly size: number;
+
+  constructor(
+    private readonly base: number,
+    reach: number,
+    laws: readonly Law[],
+  ) {
+    // A total of values on a lattice lies on that lattice.
+    const step = laws.every((law) => law.isDiscrete)
+      ? commonStep(
+          laws.flatMap((law) => Array.from(law.atoms.values)),
+          1e-7 * reach,
+        )
+      : 0;
+    this.ceiling = step > 0 ? step * Math.floor((reach / step) * (1 + 1e-12)) : reach;
+    this.size = Math.max(Math.abs(base + reach), reach);
+  }
+
+  get enough(): number {
+    return this.ceiling - AIM * this.size;
+  }
+
+  get isMet(): boolean {
+    return this.reached >= this.enough;
+  }
+
+  /** Records a total that some dependence reaches. */
+  reaches(total: number): number {
+    this.reached = Math.max(this.reached, Math.min(total, this.ceiling));
+    return total;
+  }
+
+  /** `withRows` gives the least row sum of the rearranged matrix that has so many rows. */
+  rearrange(risks: number, withRows: (rows: number) => number): WorstVar {
+    let [total, change] = [this.reached, Infinity];
+    for (let rows = 60, previous = NaN; !this.isMet && rows * risks <= MOST_CELLS; rows *= 4) {
+      const isSettled = change <= 5 * AIM * this.size;
+      if (rows * risks > USUAL_CELLS && rows > 4000 && isSettled) break;
+      total = Math.min(this.ceiling, withRows(rows));
+      change = Math.abs(total - previous);
+      previous = total;
+    }
+    const [lower, upper] = [tidy(this.base + this.reached), tidy(this.base + this.ceiling)];
+    const value = this.isMet ? upper : tidy(this.base + Math.max(total, this.reached));
+    return { lower, upper, value, error: Math.min(upper - lower, Number.isNaN(change) ? Infinity : change) };
+  }
+}
+
+function sharp(value: number): WorstVar {
+  return { lower: value, upper: value, value, error: 0 };
+}
+
+/** VaR is the smallest quantile: to pass x, a total needs a little more than the tail's probability above x. */
+function widened(tail: number): number {
+  return Math.min(tail * (1 + 1e-10), (1 + tail) / 2);
+}
