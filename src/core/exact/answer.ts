@@ -4,12 +4,16 @@ import { type Law, shiftedMoment } from "../laws/law.js";
 import type { Loss } from "../models/loss.js";
 import { complement } from "../numerics/decimal.js";
 import type { Question } from "../question.js";
+import { doubtInMoments } from "./moments.js";
 import { type Attempt, LOOSE_TOLERANCE, refine, TOLERANCE } from "./refine.js";
 
 export function exactAnswer(loss: Loss, question: Question): Estimate {
-  if (question.measure === "mean") return refine(loss, (solver) => ({ value: solver.mean(loss) }));
-  if (question.measure === "stdev")
-    return refine(loss, (solver) => ({ value: Math.sqrt(solver.variance(loss)) }));
+  if (question.measure === "mean" || question.measure === "stdev") {
+    return refine(loss, (solver) => {
+      const value = question.measure === "mean" ? solver.mean(loss) : Math.sqrt(solver.variance(loss));
+      return { value, doubt: Math.abs(value) * doubtInMoments(loss, solver) };
+    });
+  }
   const tolerance =
     question.measure === "tailVariance" || loss.kind === "reserve" ? LOOSE_TOLERANCE : TOLERANCE;
   return refine(loss, (solver) => answerFrom(solver.law(loss), question), tolerance);

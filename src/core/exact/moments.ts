@@ -1,3 +1,4 @@
+import type { Law } from "../laws/law.js";
 import type { Loss } from "../models/loss.js";
 import { reserveMean, reserveVariance } from "./reserve/reserve-moments.js";
 import type { Solver } from "./solver.js";
@@ -46,4 +47,33 @@ export function varianceOf(loss: Loss, solver: Solver): number {
     default:
       return solver.law(loss).variance;
   }
+}
+
+/** The relative doubt in a mean or variance, which comes from the layers and truncations of solved laws in it. */
+export function doubtInMoments(loss: Loss, solver: Solver): number {
+  const largest = (parts: readonly Loss[]): number => Math.max(...parts.map((part) => doubtInMoments(part, solver)));
+  switch (loss.kind) {
+    case "law":
+      return 0;
+    case "scaled":
+      return largest([loss.of]);
+    case "mixture":
+    case "sum":
+      return largest(loss.parts);
+    case "compound":
+      return largest([loss.count, loss.size]);
+    case "total":
+      return largest([loss.claims.size]);
+    case "reserve":
+      return largest([...new Set(loss.payments), loss.discount]);
+    default:
+      return solver.keep(loss, "doubt", () => doubtInMean(solver.law(loss)));
+  }
+}
+
+function doubtInMean(law: Law): number {
+  if (!law.hasMoment(1)) return 0;
+  const from = law.min > -Infinity ? law.min : law.mean;
+  const doubt = law.doubt(from, 1);
+  return law.precision / 10 + (doubt && doubt / law.stopLoss(from));
 }

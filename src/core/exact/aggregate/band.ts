@@ -3,7 +3,7 @@ import { CutLeaf } from "./cut-leaf.js";
 import { momentAbout, type Moments, type Series, weighed } from "./moments.js";
 import { cumulantOf, fold, largePartByDifference } from "./node.js";
 import { negligibleIn, type Outline } from "./outline.js";
-import { isSolved, tableTolerance } from "./panels.js";
+import { isSolved } from "./panels.js";
 import type { Side } from "./patch.js";
 import type { SingularAtoms } from "./singular.js";
 
@@ -30,13 +30,13 @@ export class Band {
     readonly outline: Outline,
     readonly low: number,
     readonly high: number,
-    depth = 0,
+    readonly isDeep = false,
   ) {
     // The cut leaves a step in the density, which must lie well clear of the band.
     const clear = high + (high - low) / 2;
     for (const [law, { draws, bottom, low: leafLow }] of outline.leaves) {
       const top = Math.min(clear - outline.floor + leafLow, outline.isNonNegative ? clear : Infinity);
-      const negligible = negligibleIn(law, depth);
+      const negligible = negligibleIn(law, isDeep);
       this.leaves.set(
         law,
         new CutLeaf(law, { bottom, top, negligible }, outline.singular?.principal.get(law)),
@@ -77,9 +77,11 @@ export class Band {
   get drift(): number {
     let drift = 0;
     for (const [law, { draws, bottom }] of this.outline.leaves) {
-      if (!law.isDiscrete) drift += 0.1 * draws * tableTolerance(law) * (this.leaf(law).roughMean - bottom);
+      const leaf = this.leaf(law);
+      const ofSolution = isSolved(law) ? 0.02 * law.precision * Math.abs(leaf.roughMean - bottom) + law.doubt(bottom, 1) : 0;
+      drift += draws * (leaf.tableError + ofSolution);
     }
-    return Math.abs(drift);
+    return drift;
   }
 
   /** The probability of the outcomes in which a heavy left tail was cut off. They count as below the band. */
@@ -100,6 +102,11 @@ export class Band {
       sum +
       this.overSingles(x, (leaf, y) => leaf.otherMoment(side, order, leaf.law.atoms.snap(y, Math.abs(x))))
     );
+  }
+
+  /** What a solved leaf's own doubt passes on, where its values count one by one. */
+  singularDoubt(order: number, x: number): number {
+    return this.overSingles(x, ({ law }, y) => (isSolved(law) ? law.doubt(y, order) : 0));
   }
 
   singularDensity(x: number): number {

@@ -134,8 +134,14 @@ export class BandedLaw extends Law {
     return overflow < 0.95 * unlimited ? unlimited - overflow : super.findLayerMoment(order, from, to);
   }
 
+  protected override findLowerLayerMoment(order: number, from: number, to: number): number {
+    const { floor, lost } = this.outline;
+    if (from > floor || lost > 0 || !this.isWithin(to)) return super.findLowerLayerMoment(order, from, to);
+    return Math.max(0, this.windows.read(-1, to).window.moment(-1, order, to));
+  }
+
   private excessMoment(order: number, x: number): number {
-    if (this.isWithin(x)) return Math.max(0, this.windows.read(1, x).window.upperMoment(order, x));
+    if (this.isWithin(x)) return Math.max(0, this.windows.read(1, x).window.moment(1, order, x));
     if (x > this.outline.floor) return 0;
     // All of the law lies above x, so the moments of any band's two parts add up to it.
     const { band } = this.windows.read(1, this.guess(0.5), 1).window;

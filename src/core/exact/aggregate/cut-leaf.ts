@@ -28,6 +28,8 @@ export class CutLeaf {
   readonly principal: Patch;
   readonly other: Patch;
   readonly large: number;
+  /** About how far the table of the density moves the mean. */
+  readonly tableError: number;
   /** Of the two parts within the cut. */
   readonly logMass: number;
   readonly shares: readonly [number, number];
@@ -38,7 +40,9 @@ export class CutLeaf {
     principalAtoms: Atoms = Atoms.NONE,
   ) {
     const { bottom, top } = cut;
-    const { pieces, lump } = law.isDiscrete ? { pieces: [], lump: 0 } : piecesOf(law, cut);
+    const { pieces, lump, lumpWidth } = law.isDiscrete ? NO_PIECES : piecesOf(law, cut);
+    const squares = pieces.reduce((sum, { panel, from, to }) => sum + (panel.error * (to - from)) ** 2, 0);
+    this.tableError = lump * lumpWidth + 2 * Math.sqrt(squares);
     this.principal = new Patch(principalAtoms.within(bottom, top));
     this.other = new Patch(otherAtoms(law.atoms.within(bottom, top), principalAtoms, bottom, lump), pieces);
     this.large = top >= law.max ? 0 : law.survival(top);
@@ -104,16 +108,24 @@ function otherAtoms(all: Atoms, principal: Atoms, bottom: number, lump: number):
   return new Atoms(Float64Array.from(values.filter(kept)), Float64Array.from(withLump.filter(kept)));
 }
 
+interface Pieces {
+  readonly pieces: readonly Piece[];
+  readonly lump: number;
+  readonly lumpWidth: number;
+}
+
+const NO_PIECES: Pieces = { pieces: [], lump: 0, lumpWidth: 0 };
+
 const tables = new WeakMap<Law, Map<string, readonly Panel[]>>();
 
 const farEnds = new WeakMap<Law, Map<number, number>>();
 
 /** Octave by octave down from the top. What is left once it no longer moves the mean is one lump at the bottom. */
-function piecesOf(law: Law, { bottom, top, negligible }: Cut): { pieces: Piece[]; lump: number } {
+function piecesOf(law: Law, { bottom, top, negligible }: Cut): Pieces {
   // Each value deep in a solved law's tail takes a grid of its own, so do not look past what counts.
   const last = isSolved(law) && !isHeavy(law.tail) ? farEnd(law, negligible) : law.max;
   const end = Math.min(top, last);
-  if (!(end > bottom)) return { pieces: [], lump: 0 };
+  if (!(end > bottom)) return NO_PIECES;
   const known = tables.get(law) ?? new Map<string, readonly Panel[]>();
   tables.set(law, known);
   const tolerance = tableTolerance(law);
@@ -128,9 +140,9 @@ function piecesOf(law: Law, { bottom, top, negligible }: Cut): { pieces: Piece[]
       if (panel.from < end) pieces.push(...graded(panel, Math.min(panel.to, end), law.max));
     const lump = continuousMass(law, bottom, from);
     roughMean += (width / 2) * Math.max(0, continuousMass(law, from, Math.min(end, from + width)));
-    const isFine = width <= Math.sqrt(tolerance) * (end - bottom) && width * lump <= tolerance * roughMean;
-    if (lump <= negligible) return { pieces, lump: 0 };
-    if (isFine || width < Math.max(1e-14 * Math.abs(bottom), 1e-300)) return { pieces, lump };
+    const isFine = width <= Math.sqrt(tolerance) * (end - bottom) && width * lump <= 0.02 * tolerance * roughMean;
+    if (lump <= negligible) return { ...NO_PIECES, pieces };
+    if (isFine || width < Math.max(1e-14 * Math.abs(bottom), 1e-300)) return { pieces, lump, lumpWidth: width };
   }
 }
 

@@ -66,7 +66,7 @@ export class Outline {
     let scale = 0;
     for (const [law, { draws, bottom }] of this.leaves) {
       const top = law.inverseSurvival(Math.min(0.02, 1 / draws));
-      const leaf = new CutLeaf(law, { bottom, top, negligible: negligibleIn(law, 0) });
+      const leaf = new CutLeaf(law, { bottom, top, negligible: negligibleIn(law, false) });
       capped.set(law, leaf);
       centre += draws * (leaf.large * top + Math.exp(leaf.logMass) * leaf.smallMoments(2).series[1]);
       scale = Math.max(scale, (top - bottom || Math.abs(top)) * Math.max(1, Math.sqrt(draws)));
@@ -91,9 +91,9 @@ export class Outline {
   }
 }
 
-/** The probability under which a stretch of a leaf is left out of a band that has been halved `depth` times. */
-export function negligibleIn(law: Law, depth: number): number {
-  return isSolved(law) ? 1e-28 : Math.max(1e-300, 1e-45 ** Math.max(1, depth - 1));
+/** The probability under which a stretch of a leaf is left out. A deep band serves the very far tail. */
+export function negligibleIn(law: Law, isDeep: boolean): number {
+  return isSolved(law) ? 1e-28 : isDeep ? 1e-300 : 1e-45;
 }
 
 function bottomOf(law: Law, draws: number, resolution: number): number {

@@ -5,6 +5,8 @@ export interface Panel {
   readonly from: number;
   readonly to: number;
   readonly coefficients: Float64Array;
+  /** About how far its distribution function is off. */
+  readonly error: number;
 }
 
 const DEGREE = 15;
@@ -75,7 +77,7 @@ export function tabulate(law: Law, from: number, to: number, negligible: number)
         const coefficients = isFlat
           ? Float64Array.of(fit.mass / (end - start))
           : derivative(fit.series, end - start);
-        panels.push({ from: start, to: end, coefficients });
+        panels.push({ from: start, to: end, coefficients, error: fit.error });
         return [];
       }
       return [

@@ -4,14 +4,18 @@ import { Count } from "../../laws/counts/count.js";
 import { TabulatedCount } from "../../laws/counts/tabulated-count.js";
 import { MixtureLaw } from "../../laws/derived/mixture-law.js";
 import { ScaledLaw } from "../../laws/derived/scaled-law.js";
+import type { Law } from "../../laws/law.js";
 import { Discrete } from "../../laws/sizes/discrete.js";
 import type { Loss } from "../../models/loss.js";
 import { isWhole } from "../../models/whole.js";
+import { doubtInMoments } from "../moments.js";
 import type { Solver } from "../solver.js";
 import { CompoundBranch } from "./compound-branch.js";
 import { MixtureBranch } from "./mixture-branch.js";
 import type { Node } from "./node.js";
 import { NOTHING, sumOf } from "./sum-branch.js";
+
+const FINEST_LEAF = 5;
 
 /**
  * `factor` times the loss, as a tree. Sums, compounds, mixtures and scalings all act simply on transforms, so
@@ -29,9 +33,19 @@ export function treeOf(loss: Loss, solver: Solver, factor = 1): Node {
     return sumOf([treeOf(loss.of, solver, factor * loss.factor), constant(loss.shift)]);
   }
   if (loss instanceof Count) return new CompoundBranch(loss, constant(1));
-  // A leaf counts mostly through integrals, which settle sooner than the values of the total.
-  const law = solver.at(Math.min(solver.resolution, 2 + Math.floor(solver.resolution / 3))).law(loss);
+  const law = leafLaw(loss, solver);
   return factor === 1 ? law : new ScaledLaw(law, factor, 0);
+}
+
+/**
+ * A leaf counts mostly through integrals, which settle sooner than the values of the total. So its resolution lags
+ * behind, unless its mean is in doubt.
+ */
+function leafLaw(loss: Loss, solver: Solver): Law {
+  const least = Math.min(solver.resolution, 2 + Math.floor(solver.resolution / 4));
+  let resolution = least;
+  while (resolution < Math.min(least + 3, FINEST_LEAF) && doubtInMoments(loss, solver.at(resolution)) > 1e-6) resolution++;
+  return solver.at(resolution).law(loss);
 }
 
 /** A count's generating function is far cheaper than the list of its values. */

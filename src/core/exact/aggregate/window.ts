@@ -43,16 +43,15 @@ export class Window {
       : solveRemainder(band, grid, first));
   }
 
-  /** E[(S - x)^order; S > x]. */
-  upperMoment(order: number, x: number): number {
+  /** E[|S - x|^order] over one side of x. Below x, only the probability counts a left tail that was cut off. */
+  moment(side: Side, order: number, x: number): number {
+    if (side < 0) return this.smallMoment(-1, order, x) + (order === 0 ? this.band.lost : 0);
     const large = this.band.largeMoment(order, x);
     if (this.grid.tilt >= 0) return large + this.smallMoment(1, order, x);
     return large + this.band.smallMoment(order, x) - (-1) ** order * this.smallMoment(-1, order, x);
   }
 
-  probability(side: Side, x: number): number {
-    return side > 0 ? this.upperMoment(0, x) : this.band.lost + this.smallMoment(-1, 0, x);
-  }
+  
 
   density(x: number): number {
     return Math.max(0, this.band.singularDensity(x) + this.lattice.density(x));
@@ -68,7 +67,7 @@ export class Window {
     );
   }
 
-  /** The rounding in `probability`, which the tilt shrinks on one side and magnifies on the other. */
+  /** The rounding in a probability, which the tilt shrinks on one side and magnifies on the other. */
   noise(side: Side, x: number): number {
     const ofComplement = side > 0 && this.grid.tilt < 0 ? 4e-16 * this.band.smallMoment(0, x) : 0;
     return this.rounding * Math.exp(this.cumulant - this.grid.tilt * x) + ofComplement + this.band.neglected;
@@ -86,11 +85,11 @@ export class Window {
         Math.min((ripple.amplitude * density * ripple.period) / 2, ripple.reach(x)) * ripple.period ** order;
     }
     const drift = (this.drift ??= this.band.drift);
-    doubt += drift * (order === 0 ? density : order * Math.abs(this.upperMoment(order - 1, x)));
+    doubt += drift * (order === 0 ? density : order * Math.abs(this.moment(side, order - 1, x)));
     // A smooth law stands in for a fine lattice up to the next term of the Euler-Maclaurin formula.
     if (span > 0 && !isLattice)
       doubt += (density * span ** (order + 1) * (order === 0 ? span / reach : 1)) / 4;
-    return doubt + (lost && 2 * lost * Math.abs(this.band.largeMoment(order, x)));
+    return doubt + this.band.singularDoubt(order, x) + (lost && 2 * lost * Math.abs(this.band.largeMoment(order, x)));
   }
 
   private smallMoment(side: Side, order: number, x: number): number {

@@ -51,11 +51,11 @@ export class Windows {
   read(side: Side, x: number, scale = 0, octave = this.octaveOf(x)): Reading {
     let stretch = this.octaves.get(octave);
     if (!stretch)
-      this.octaves.set(octave, (stretch = this.solve(this.edge(octave - 1), this.edge(octave), 0)));
+      this.octaves.set(octave, (stretch = this.solve(this.edge(octave - 1), this.edge(octave), false)));
     let best: Reading | undefined;
     for (let depth = 1, least = Infinity; stretch.window; depth++) {
       const { window } = stretch;
-      const probability = window.probability(side, x);
+      const probability = window.moment(side, 0, x);
       const noise = window.noise(side, x);
       if (noise < least) [best, least] = [{ window, probability }, noise];
       const tolerated = Math.max(1e-9, 300 * window.rounding) * Math.max(probability, scale);
@@ -63,16 +63,18 @@ export class Windows {
       if (noise <= 4 * window.band.unlisted) break;
       const middle: number = (stretch.low + stretch.high) / 2;
       const [low, high]: number[] = x > middle ? [middle, stretch.high] : [stretch.low, middle];
-      stretch = stretch.halves[(x > middle ? 1 : 0) + side + 1] ??= this.solve(low, high, depth, side);
+      const isDeep: boolean = noise < 1e9 * window.band.neglected;
+      const half: number = (x > middle ? 1 : 0) + (side > 0 ? 2 : 0) + (isDeep || window.band.isDeep ? 4 : 0);
+      stretch = stretch.halves[half] ??= this.solve(low, high, half >= 4, side);
     }
     if (!best) throw new TooFine();
     return best;
   }
 
-  private solve(low: number, high: number, depth: number, toward?: Side): Stretch {
+  private solve(low: number, high: number, isDeep: boolean, toward?: Side): Stretch {
     let window: Window | null = null;
     try {
-      window = new Window(new Band(this.outline, low, high, depth), toward, this.onLattice);
+      window = new Window(new Band(this.outline, low, high, isDeep), toward, this.onLattice);
       this.charge(window.bytes);
     } catch (error) {
       if (!(error instanceof TooFine)) throw error;
