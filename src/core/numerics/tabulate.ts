@@ -1,3 +1,4 @@
+import { seriesAt } from "./chebyshev.js";
 import { countUpTo, type RealFunction } from "./roots.js";
 
 const SIZE = 16;
@@ -45,7 +46,7 @@ export function tabulated(
     let piece = pieces[Math.min(countUpTo(edges, x), pieces.length) - 1];
     for (let left = depth; ; left--) {
       const { from, to, series, halves } = piece;
-      if (series) return sumSeries(series, (x - from - (to - x)) / (to - from));
+      if (series) return seriesAt(series, (x - from - (to - x)) / (to - from));
       if (halves) piece = halves[x < halves[0].to ? 0 : 1];
       else fit(piece, f, left++ > 0 ? accept : () => true);
     }
@@ -63,16 +64,4 @@ function fit(piece: Piece, f: RealFunction, accept: Acceptance): void {
       { from: middle, to },
     ];
   }
-}
-
-/** Clenshaw's recurrence, for x in [-1, 1]. */
-function sumSeries(series: Float64Array, x: number): number {
-  let next = 0;
-  let later = 0;
-  for (let n = SIZE - 1; n > 0; n--) {
-    const term = series[n] + 2 * x * next - later;
-    later = next;
-    next = term;
-  }
-  return series[0] + x * next - later;
 }

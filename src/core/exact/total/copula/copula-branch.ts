@@ -27,7 +27,7 @@ export function levelsNeeded(tie: Copula, resolution: number): number {
   const levels =
     tie.family === "AMH" && smooth > 10
       ? Math.ceil(10 * 1.42 ** resolution)
-      : smooth + resolution * Math.ceil(smooth / 4);
+      : smooth + resolution + Math.min(resolution, 3) * Math.floor(smooth / 5);
   if (levels > MOST_LEVELS) throw new TooFine();
   return levels;
 }

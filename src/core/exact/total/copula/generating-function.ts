@@ -7,6 +7,10 @@ import type { WaitBasis } from "./wait-basis.js";
 
 /** No useful tilt makes a claim's generating function larger than e to this power. */
 const LARGEST_CUMULANT = 100;
+/** A transform this many e-folds under its value at 0 is lost in rounding. */
+const NEGLIGIBLE = 60;
+/** Frequencies times levels: a few seconds. */
+const MOST_WORK = 2 ** 19;
 
 /** The total's transform G, as a function of the claim's transforms a_j at the levels of the basis. */
 export class GeneratingFunction {
@@ -16,36 +20,35 @@ export class GeneratingFunction {
     readonly claims: number,
   ) {}
 
-  /** ln G, from each ln a_j. */
+  /**
+   * ln G, from each ln a_j. The polynomial through very uneven values can dip below 0. The largest of them then
+   * gives an upper bound, which is all that placing a grid needs.
+   */
   cumulant(cumulants: readonly number[]): number {
-    if (cumulants.every((cumulant) => cumulant === 0)) return 0;
-    if (Math.max(...cumulants) > LARGEST_CUMULANT) return Infinity;
-    const marcher = this.marcher(cumulants, 0);
-    try {
-      marcher.run(false);
-    } catch (error) {
-      if (error instanceof TooFine) return Infinity;
-      throw error;
-    }
-    // A polynomial can dip below 0 where a strong tilt all but empties some of the levels.
-    const [value, exponent] = [marcher.state.re[0], marcher.exponent[0]];
-    return value > 0 && exponent > -Infinity ? exponent + Math.log(value) : Infinity;
+    return this.exactCumulant(cumulants) ?? this.claims * Math.expm1(Math.max(...cumulants));
   }
 
   /** G, and with `withSlopes` each ∂G/∂a_j over the number of draws from level j, all on the scale of G. */
   transforms(children: readonly Transform[], withSlopes: boolean): Transform[] {
     const { basis, claims } = this;
     const cumulants = children.map((child) => child.cumulant);
-    const cumulant = this.cumulant(cumulants);
-    if (cumulant === Infinity) throw new TooFine();
+    const cumulant = this.exactCumulant(cumulants);
+    if (cumulant === undefined) throw new TooFine();
     const masses = cumulants.map(Math.exp);
-    const { length } = children[0].lessOne.re;
-    const marcher = this.marcher(cumulants, variation(children, masses));
+    const { largest, spread } = survey(children, masses);
+    // |G| is at most that of independent claims with the largest |a_j|, which rules out most frequencies.
+    const counts = largest.map((modulus) => Number(claims * (modulus - 1) > cumulant - NEGLIGIBLE));
+    if (counts.reduce((sum, count) => sum + count) * basis.size > MOST_WORK) throw new TooFine();
+    const marcher = this.marcher(cumulants, spread);
     const { excess, state, slopes, exponent } = marcher;
     const atZero = excess.re.slice();
-    const outputs = Array.from({ length: withSlopes ? 1 + basis.size : 1 }, () => complexZeros(length));
+    const outputs = Array.from({ length: withSlopes ? 1 + basis.size : 1 }, () =>
+      complexZeros(counts.length),
+    );
+    for (const { re } of outputs) re.fill(-1);
     const values = complexZeros(basis.size);
-    for (let k = 0; k < length; k++) {
+    for (let k = 0; k < counts.length; k++) {
+      if (!counts[k]) continue;
       let isNew = k === 0;
       for (let j = 0; j < basis.size; j++) {
         const re = masses[j] * children[j].lessOne.re[k];
@@ -58,21 +61,30 @@ export class GeneratingFunction {
         basis.coefficients(values.re, excess.re);
         basis.coefficients(values.im, excess.im);
         for (let n = 0; n < basis.size; n++) excess.re[n] += atZero[n];
-        marcher.run(withSlopes);
+        if (!marcher.run(withSlopes)) throw new TooFine();
       }
       const scale = Math.exp(exponent[0] - cumulant);
       const cos = scale * Math.cos(exponent[1]);
       const sin = scale * Math.sin(exponent[1]);
       for (let out = 0; out < outputs.length; out++) {
-        const [re, im] = out === 0 ? [state.re[0], state.im[0]] : this.slope(slopes, out - 1, claims);
-        outputs[out].re[k] = re * cos - im * sin - 1;
+        const [re, im] = out === 0 ? [state.re[0], state.im[0]] : this.slope(slopes, out - 1);
+        outputs[out].re[k] += re * cos - im * sin;
         outputs[out].im[k] = re * sin + im * cos;
       }
     }
     return outputs.map((lessOne) => ({ cumulant, lessOne }));
   }
 
-  private slope(slopes: ComplexArray, level: number, claims: number): [number, number] {
+  private exactCumulant(cumulants: readonly number[]): number | undefined {
+    if (cumulants.every((cumulant) => cumulant === cumulants[0]))
+      return this.claims * Math.expm1(cumulants[0]);
+    if (Math.max(...cumulants) > LARGEST_CUMULANT) return undefined;
+    const marcher = this.marcher(cumulants, 0);
+    const cumulant = marcher.run(false) ? marcher.exponent[0] + Math.log(marcher.state.re[0]) : NaN;
+    return Number.isFinite(cumulant) ? cumulant : undefined;
+  }
+
+  private slope(slopes: ComplexArray, level: number): [number, number] {
     const { projection, shares, size } = this.basis;
     let re = 0;
     let im = 0;
@@ -80,7 +92,8 @@ export class GeneratingFunction {
       re += projection[k][level] * slopes.re[k];
       im += projection[k][level] * slopes.im[k];
     }
-    return [re / (claims * shares[level]), im / (claims * shares[level])];
+    const draws = this.claims * shares[level];
+    return [re / draws, im / draws];
   }
 
   /** Set for frequency 0. At the others, a(v) varies by no more than `spread` over the levels. */
@@ -107,18 +120,25 @@ function growthRate(excess: Float64Array): number {
   return surplus(1e-3) > 0 ? solveFalling(surplus, 1e-3, Infinity, 1 + excess[0], 1e-6) : 0;
 }
 
-/** The most that the claim's transform varies over the levels, at any frequency. */
-function variation(children: readonly Transform[], masses: readonly number[]): number {
-  let most = 0;
-  for (let k = 0; k < children[0].lessOne.re.length; k++) {
-    let sum = 0;
-    for (let j = 1; j < children.length; j++) {
-      const [here, before] = [children[j].lessOne, children[j - 1].lessOne];
-      const re = masses[j] * (1 + here.re[k]) - masses[j - 1] * (1 + before.re[k]);
-      const im = masses[j] * here.im[k] - masses[j - 1] * before.im[k];
-      sum += Math.sqrt(re * re + im * im);
+/** The largest |a_j| at each frequency, and the most that a varies over the levels at any. */
+function survey(
+  children: readonly Transform[],
+  masses: readonly number[],
+): { largest: Float64Array; spread: number } {
+  let spread = 0;
+  const largest = children[0].lessOne.re.map((_, k) => {
+    let [square, path, lastRe, lastIm] = [0, 0, 0, 0];
+    for (let j = 0; j < children.length; j++) {
+      const re = masses[j] * (1 + children[j].lessOne.re[k]);
+      const im = masses[j] * children[j].lessOne.im[k];
+      square = Math.max(square, re * re + im * im);
+      if (j > 0) path += Math.sqrt((re - lastRe) ** 2 + (im - lastIm) ** 2);
+      lastRe = re;
+      lastIm = im;
     }
-    most = Math.max(most, sum);
-  }
-  return most;
+    spread = Math.max(spread, path);
+    // The levels stop short of the ends, where |a| may be larger.
+    return Math.sqrt(square) + path / children.length;
+  });
+  return { largest, spread };
 }

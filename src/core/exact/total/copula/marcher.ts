@@ -1,5 +1,4 @@
 import { type ComplexArray, complexZeros } from "../../../numerics/complex.js";
-import { TooFine } from "../../refine.js";
 
 /** The poles and zeros in the upper half plane of the (11, 12) Padé approximant of e^z. One pole has no zero. */
 const POLES = [
@@ -54,6 +53,7 @@ export class Marcher {
   private readonly pivots = complexZeros(2 * POLES.length);
   private readonly factors: readonly Factor[];
   private readonly steps: number;
+  private hasDied = false;
 
   /** The state grows about as e^(shift t), and turns no faster than `speed` about that. */
   constructor(
@@ -73,7 +73,8 @@ export class Marcher {
     ]);
   }
 
-  run(withSlopes: boolean): void {
+  /** False if it takes too many steps. */
+  run(withSlopes: boolean): boolean {
     const { state, slopes, factors, pivots, exponent, steps } = this;
     for (let f = 0; f < factors.length; f++) {
       const { response } = factors[f];
@@ -86,7 +87,7 @@ export class Marcher {
     for (const part of [state.im, slopes.re, slopes.im, this.shape.re, this.shape.im]) part.fill(0);
     let step = 0;
     do {
-      if (step === MOST_STEPS) throw new TooFine();
+      if (step === MOST_STEPS) return false;
       for (let f = 0; f < factors.length; f++) {
         this.apply(f, state, 0, 0);
         if (withSlopes) this.apply(f, slopes, this.solved.re[0], this.solved.im[0]);
@@ -96,6 +97,7 @@ export class Marcher {
     exponent[0] = this.shift * done;
     exponent[1] = 0;
     if (step < steps) this.finish(this.time * (1 - step / steps), withSlopes);
+    return true;
   }
 
   /** Applies factor f to x, which is driven by the given input in every row. */
@@ -147,15 +149,14 @@ export class Marcher {
       shape.re[k] = re;
       shape.im[k] = im;
     }
-    if (whole < 1e-40) shape.re[0] = NaN;
-    // What is left of the other modes matters only beside the transform at frequency 0, which is about 1.
-    return !(change * Math.min(1, norm) > 1e-26) || whole < 1e-40;
+    this.hasDied = whole < 1e-36;
+    return this.hasDied || change < 1e-26;
   }
 
   /** An eigenvector grows at the rate μ = x_0' / x_0, and its derivatives gain a term in proportion to time. */
   private finish(left: number, withSlopes: boolean): void {
     const { shape, state, slopes, exponent } = this;
-    if (Number.isNaN(shape.re[0])) {
+    if (this.hasDied) {
       exponent[0] = -Infinity;
       return;
     }
