@@ -15,4 +15,6 @@ export interface RuinCurve {
   probability(surplus: number): Attempt;
   /** The smallest surplus with at most this probability of ruin, where the curve has a quicker way than a search. */
   capital?(probability: number): Attempt;
+  /** The probability that remains however large the surplus is, where there is one. */
+  readonly floor?: number;
 }

@@ -1,33 +1,48 @@
-import { NotApplicable } from "../../errors.js";
 import type { Estimate } from "../../estimate.js";
-import { refine, TOLERANCE } from "../refine.js";
-import type { Solver } from "../solver.js";
-import type { Business, RuinCurve } from "./business.js";
-import { LadderCurve } from "./ladder.js";
-import { poissonLadder } from "./poisson-ladder.js";
+import { LOOSE_TOLERANCE, refine, TOLERANCE } from "../refine.js";
+import { solverFor } from "../solvers.js";
+import type { Business } from "./business.js";
+import { searchCapital } from "./capital.js";
+import { curveOf } from "./curves.js";
+
+/** Smaller probabilities are lost to underflow on the way. */
+const SMALLEST = 1e-280;
 
 export function exactRuinProbability(business: Business, surplus: number): Estimate {
-  return refine(business.claims, (solver) => curveOf(business, solver).probability(surplus), TOLERANCE);
+  const { claims } = business;
+  const first = curveOf(business, solverFor(claims, 0)).probability(surplus);
+  if (first.value + (first.doubt ?? 0) < SMALLEST) {
+    return { value: 0, error: SMALLEST, note: `Ruin is possible, but its probability is under ${SMALLEST}.` };
+  }
+  return refine(
+    claims,
+    (solver) => (solver.resolution === 0 ? first : curveOf(business, solver).probability(surplus)),
+    toleranceFor(business),
+  );
 }
 
 export function exactRuinCapital(business: Business, probability: number): Estimate {
-  return refine(business.claims, (solver) => curveOf(business, solver).capital(probability), TOLERANCE);
+  const { claims } = business;
+  let guess = 0;
+  return refine(
+    claims,
+    (solver) => {
+      const curve = curveOf(business, solver);
+      if (curve.capital) return curve.capital(probability);
+      const claim = solver.law(claims.size);
+      const found = searchCapital(
+        curve,
+        probability,
+        guess || claim.inverseSurvival(claim.survival(0) / 100),
+      );
+      guess = found.value;
+      return found;
+    },
+    toleranceFor(business),
+  );
 }
 
-function curveOf({ claims, premium, horizon }: Business, solver: Solver): Required<RuinCurve> {
-  const { arrivals, size } = claims;
-  if (
-    arrivals.process !== "poisson" ||
-    horizon < Infinity ||
-    size.min < 0 ||
-    claims.copula ||
-    claims.interest
-  ) {
-    throw new NotApplicable("There is no exact method for ruin in this model.");
-  }
-  return solver.keep(
-    claims,
-    `ruin ${premium}`,
-    () => new LadderCurve(poissonLadder(size, premium / arrivals.rate, solver), solver),
-  );
+function toleranceFor({ claims, horizon }: Business): number {
+  const isClassical = horizon === Infinity && claims.arrivals.process !== "renewal" && claims.size.min >= 0;
+  return isClassical ? TOLERANCE : LOOSE_TOLERANCE;
 }

@@ -16,6 +16,8 @@ export interface Ladder {
   doubt(x: number): number;
   /** How far from their true places the atoms may have been smeared. 0 where they are kept exactly. */
   readonly blur: number;
+  /** The mean of the sum of the heights. */
+  meanMaximum(): number;
 }
 
 /** Ruin for ever: the sum of all the heights exceeds the surplus (Pollaczek and Khinchine). */

@@ -12,5 +12,12 @@ export function poissonLadder(size: Loss, earned: number, solver: Solver): Ladde
   const height = heights.get(claim) ?? new IntegratedTail(claim);
   heights.set(claim, height);
   const odds = claim.mean / (earned - claim.mean);
-  return { height, odds, rounding: 1e-15 * (1 + odds), doubt: (x) => odds * height.doubt(x), blur: 0 };
+  return {
+    height,
+    odds,
+    rounding: 1e-15 * (1 + odds),
+    doubt: (x) => odds * height.doubt(x),
+    blur: 0,
+    meanMaximum: () => odds * height.mean,
+  };
 }

@@ -1,0 +1,43 @@
+import { inverseRealFft, realFft, transformSize } from "../../../numerics/fft.js";
+
+/** Up to this many products are summed directly, which keeps the digits of small terms. */
+const MOST_PRODUCTS = 2 ** 21;
+
+/** The first `length` terms of the product of two power series. */
+export function convolved(a: Float64Array, b: Float64Array, length = a.length + b.length - 1): Float64Array {
+  const used = (series: Float64Array): number =>
+    series.reduce((count, term) => count + Number(term !== 0), 0);
+  const [inA, inB] = [used(a), used(b)];
+  const [sparse, dense] = inA * b.length < inB * a.length ? [a, b] : [b, a];
+  if (Math.min(inA * b.length, inB * a.length) > MOST_PRODUCTS) return byFft(a, b).slice(0, length);
+  const product = new Float64Array(length);
+  sparse.forEach((term, i) => {
+    const end = term === 0 ? 0 : Math.min(dense.length, length - i);
+    for (let j = 0; j < end; j++) product[i + j] += term * dense[j];
+  });
+  return product;
+}
+
+function byFft(a: Float64Array, b: Float64Array): Float64Array {
+  const [x, y] = [a, b].map((series) => {
+    const padded = new Float64Array(transformSize(a.length + b.length - 1));
+    padded.set(series);
+    return realFft(padded);
+  });
+  for (let k = 0; k < x.re.length; k++) {
+    const re = x.re[k] * y.re[k] - x.im[k] * y.im[k];
+    x.im[k] = x.re[k] * y.im[k] + x.im[k] * y.re[k];
+    x.re[k] = re;
+  }
+  return inverseRealFft(x);
+}
+
+/** Masses on a lattice, moved to one with twice the step so that their mean is kept. */
+export function coarsened(masses: Float64Array): Float64Array {
+  const coarse = new Float64Array((masses.length >> 1) + 1);
+  for (let j = 0; j < masses.length; j++) {
+    coarse[j >> 1] += masses[j] / 2;
+    coarse[(j + 1) >> 1] += masses[j] / 2;
+  }
+  return coarse;
+}

@@ -1,0 +1,105 @@
+import { Atoms } from "../../../laws/atoms.js";
+import { ScaledLaw } from "../../../laws/derived/scaled-law.js";
+import type { Law } from "../../../laws/law.js";
+import { commonStep, tidy } from "../../../numerics/decimal.js";
+import type { RealFunction } from "../../../numerics/roots.js";
+import { quickStopLoss } from "../stop-loss.js";
+
+/** Atoms lighter than this cannot move a result. */
+const WEIGHTLESS = 1e-13;
+
+/**
+ * The deficit at each claim is a random walk. It steps up by a claim, and down by the premium earned in the wait
+ * before it. Both are measured from the least such premium, which leaves the walk as it is.
+ */
+export class Walk {
+  readonly up: Law;
+  readonly down: Law;
+  /** E[(up - x)+]. */
+  readonly excess: RealFunction;
+  /** The length over which the law of a step changes. */
+  readonly scale: number;
+  /** Whether a step has atoms, which make the probability of ruin jump. */
+  readonly hasAtoms: boolean;
+  /** Every atom of a step is a multiple of this. 0 where there is no such number. */
+  readonly span: number;
+
+  constructor(
+    private readonly claim: Law,
+    private readonly wait: Law,
+    private readonly premium: number,
+  ) {
+    const least = tidy(premium * wait.min);
+    this.up = least === 0 ? claim : new ScaledLaw(claim, 1, -least);
+    this.down = new ScaledLaw(wait, premium, -least);
+    this.excess = quickStopLoss(this.up);
+    this.hasAtoms = claim.atoms.total * wait.atoms.total > WEIGHTLESS;
+    const spreadOf = (law: Law): number => (law.quantile(0.9) - law.quantile(0.1)) / 2;
+    const spread = Math.max(spreadOf(this.up), spreadOf(this.down)) || Math.abs(this.up.quantile(0.5));
+    const rise = this.up.inverseSurvival(this.up.survival(0) / 10);
+    this.scale = Math.max(Math.min(spread || rise, 2 * rise), spread / 256);
+    this.span = this.hasAtoms ? this.findSpan(least) : 0;
+  }
+
+  /** Minus the mean step, where neither a wait's premium nor a refund counts for more than `cap`. */
+  gap(cap: number): number {
+    const { claim, wait, premium, up, down } = this;
+    const earned = wait.hasMoment(1.5)
+      ? premium * wait.mean - down.stopLoss(cap)
+      : premium * wait.min + down.layerMoment(1, 0, cap);
+    return earned - claim.mean - up.lowerLayerMoment(1, -Infinity, -cap);
+  }
+
+  /** The slope of `gap`. */
+  beyond(cap: number): number {
+    return this.down.survival(cap) + this.up.cdf(-cap);
+  }
+
+  /** The relative rounding error in `gap`. */
+  rounding(cap: number): number {
+    return 1e-15 * (1 + Math.abs(this.claim.mean) / this.gap(cap));
+  }
+
+  /** Found before the shift, whose rounding would hide it. */
+  private findSpan(least: number): number {
+    const earned = this.wait.atoms.values.map((time) => tidy(this.premium * time));
+    const values = [least, ...this.claim.atoms.values, ...earned];
+    const unit = commonStep(values, 1e-7 * this.scale);
+    const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
+    if (unit === 0) return 0;
+    return tidy(
+      unit * values.reduce((most, value) => divisor(most, Math.abs(Math.round((value - least) / unit))), 0),
+    );
+  }
+}
+
+/** The atoms as masses at `first`, `first` + 1, ... `last` steps, each shared between its two neighbours. */
+export function onLattice(
+  { values, masses }: Atoms,
+  step: number,
+  first: number,
+  last: number,
+): Float64Array {
+  const lattice = new Float64Array(last - first + 1);
+  values.forEach((value, i) => {
+    const exact = value / step - first;
+    const position = Math.abs(exact - Math.round(exact)) < 1e-7 ? Math.round(exact) : exact;
+    const cell = Math.floor(position);
+    if (cell < 0 || position > last - first) return;
+    lattice[cell] += masses[i] * (1 + cell - position);
+    if (position > cell) lattice[cell + 1] += masses[i] * (position - cell);
+  });
+  return lattice;
+}
+
+/** The positive masses among those at 0, 1, 2, ... steps. */
+export function offLattice(masses: Float64Array, step: number, least = 0): Atoms {
+  const kept = (_: number, j: number): boolean => masses[j] > least;
+  return new Atoms(
+    masses
+      .map((_, j) => j)
+      .filter(kept)
+      .map((j) => tidy(j * step)),
+    masses.filter(kept),
+  );
+}
