@@ -52,11 +52,13 @@ export class Outline {
     }
     const laws = [...this.leaves.keys()];
     this.isNonNegative = laws.every((law) => law.min >= 0);
-    // A cut-off left tail doubles its reach at each step, and the grid must still get finer.
-    this.halvings = laws.some((law) => isHeavy(law.leftTail)) ? 2 * resolution : resolution;
+    
     this.span = laws.every((law) => law.isDiscrete) ? spanOf(laws) : 0;
     this.singular = SingularPart.of(root, laws);
     ({ floor: this.floor, onset: this.onset, centre: this.centre } = this.lowerEnd());
+    // A cut-off left tail doubles its reach at each step. Where that sets the floor, the grid must still get finer.
+    const setsFloor = [...this.leaves].some(([law, { bottom, low }]) => isHeavy(law.leftTail) && 20 * (low - bottom) > this.centre - this.floor);
+    this.halvings = setsFloor ? 2 * resolution : resolution;
   }
 
   /** Capping every claim can only lower the total, and it gives Chernoff's bound something finite to work on. */

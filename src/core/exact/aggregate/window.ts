@@ -76,7 +76,7 @@ export class Window {
   /** A bound on the error in a partial moment that the next finer grid might share. */
   doubt(side: Side, order: number, x: number): number {
     const { step, size, tilt, isLattice } = this.grid;
-    const { lost, span } = this.band.outline;
+    const { floor, lost, span } = this.band.outline;
     const reach = Math.min((step * size) / 4, (1 + order) / Math.abs(tilt));
     const density = Math.abs(this.lattice.density(x));
     let doubt = this.noise(side, x) * reach ** order + this.lattice.roughness(x) * step ** order;
@@ -89,7 +89,9 @@ export class Window {
     // A smooth law stands in for a fine lattice up to the next term of the Euler-Maclaurin formula.
     if (span > 0 && !isLattice)
       doubt += (density * span ** (order + 1) * (order === 0 ? span / reach : 1)) / 4;
-    return doubt + this.band.singularDoubt(order, x) + (lost && 2 * lost * Math.abs(this.band.largeMoment(order, x)));
+    // Where a left tail is cut off, a large draw and a very low one may meet, and either could win.
+    const met = lost && 2 * lost * this.band.largeMoment(0, x) * (4 * (this.band.high - floor)) ** order;
+    return doubt + met + this.band.singularDoubt(order, x);
   }
 
   private smallMoment(side: Side, order: number, x: number): number {

@@ -84,8 +84,10 @@ export class TruncatedLaw extends Law {
     const ofMass = [this.low, this.high]
       .filter(Number.isFinite)
       .reduce((sum, end) => sum + this.of.doubt(end), 0);
-    const exposed =
-      ofMass && (order > 0 ? this.layerMoment(order, x) : this.over > 0 ? this.cdf(x) : this.survival(x));
+    if (ofMass === 0) return this.of.doubt(Math.max(x, this.min), order) / this.mass;
+    const probability = order === 0 && this.over > 0 ? this.cdf(x) : this.survival(x);
+    // Where the moment is infinite, only a capped part of it can have been asked for.
+    const exposed = order > 0 && order < this.tail.index ? this.layerMoment(order, x) : probability * Math.abs(10 * x) ** order;
     return (this.of.doubt(Math.max(x, this.min), order) + ofMass * exposed) / this.mass;
   }
 
