@@ -14,8 +14,19 @@ export function logGamma(x: number): number {
 /** ln(Γ(x + shift) / Γ(x)), without the cancellation of two large logarithms. */
 export function logGammaRatio(x: number, shift: number): number {
   const y = x + shift;
-  if (Math.min(x, y) < STIRLING_FROM) return logGamma(y) - logGamma(x);
-  return (x - 0.5) * Math.log1p(shift / x) + shift * (Math.log(y) - 1) + stirlingError(y) - stirlingError(x);
+  if (Math.min(x, y) < STIRLING_FROM) {
+    if (Math.abs(shift) > 0.1) return logGamma(y) - logGamma(x);
+    return logGammaRatio(x + 1, shift) - Math.log1p(shift / x);
+  }
+  const change =
+    Math.abs(shift) < 1e-3 ? shift * stirlingSlope(x + shift / 2) : stirlingError(y) - stirlingError(x);
+  return (x - 0.5) * Math.log1p(shift / x) + shift * (Math.log(y) - 1) + change;
+}
+
+/** The derivative of `stirlingError`, for a large x. */
+function stirlingSlope(x: number): number {
+  const r = 1 / (x * x);
+  return -r * (1 / 12 - r * (1 / 120 - r * (1 / 252 - r / 240)));
 }
 
 /** ln Γ(x + 1) less Stirling's formula (Loader 2000). */

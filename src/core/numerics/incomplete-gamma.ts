@@ -1,6 +1,7 @@
-import { deviance, poissonTerm } from "./gamma.js";
+import { deviance, logGammaRatio, poissonTerm } from "./gamma.js";
 import { normalDensity, normalSurvival } from "./normal.js";
 
+const SMALL_SHAPE = 0.1;
 const LARGE_SHAPE = 1e5;
 
 /** P(a, x), the regularised lower incomplete gamma function, to relative accuracy. */
@@ -14,7 +15,16 @@ export function lowerGamma(a: number, x: number): number {
 export function upperGamma(a: number, x: number): number {
   if (x <= 0) return 1;
   if (a > LARGE_SHAPE) return uniformExpansion(a, x, 1);
-  return x < a + 1 ? 1 - lowerSeries(a, x) : upperFraction(a, x);
+  if (x >= a + 1) return upperFraction(a, x);
+  return a < SMALL_SHAPE ? smallShapeUpper(a, x) : 1 - lowerSeries(a, x);
+}
+
+/** P is near 1 here. It is x^a / Γ(a + 1) times 1 + a Σ (-x)^n / (n! (a + n)), so take each factor from 1. */
+function smallShapeUpper(a: number, x: number): number {
+  const logFront = a * Math.log(x) - logGammaRatio(1, a);
+  let sum = 0;
+  for (let n = 1, term = -x; Math.abs(term) > 1e-18; term *= -x / ++n) sum += term / (a + n);
+  return -Math.expm1(logFront) - Math.exp(logFront) * a * sum;
 }
 
 function lowerSeries(a: number, x: number): number {

@@ -3,6 +3,7 @@ import { firstIndex } from "../../numerics/roots.js";
 import { Atoms } from "../atoms.js";
 import { LEVEL_SLACK, shortOfQuantile } from "../inversion.js";
 import { Law, shiftedMoment } from "../law.js";
+import { sumAlong } from "./summation.js";
 
 /** The largest mean count, or number of trials. */
 export const MOST_CLAIMS = 1e9;
@@ -10,8 +11,13 @@ export const MOST_CLAIMS = 1e9;
 /** A count spread over more values than this lists no atoms, and is integrated like a continuous law. */
 const MOST_ATOMS = 2e6;
 
+/** A tail at least this likely is held in full by the listed atoms. */
+const WITHIN_ATOMS = 1e-20;
+
 /** A law on 0, 1, 2, ..., with the algebra of its generating function G(z) = E[z^N]. */
 export abstract class Count extends Law {
+  /** Whether `probability` has one peak, and is smooth between whole numbers. A wide count is then summed exactly. */
+  protected readonly isUnimodal: boolean = false;
   private knownRange?: readonly [number, number];
 
   /** P(N = n) for a whole n. */
@@ -80,16 +86,25 @@ export abstract class Count extends Law {
   }
 
   protected override findLayerMoment(order: number, from: number, to: number): number {
-    if (!this.isDiscrete)
-      return to < this.max ? super.findLayerMoment(order, from, to) : this.wideExcess(order, from);
-    if (this.survival(from) > 1e-20) return super.findLayerMoment(order, from, to);
-    // Past the listed atoms.
-    let sum = 0;
-    for (let n = Math.floor(from) + 1, term = 1; n <= this.max && term > 1e-18 * sum; n++) {
-      term = this.probability(n) * (Math.min(n, to) - from) ** order;
-      sum += term;
+    const reached = this.survival(from);
+    if (reached === 0) return 0;
+    if (this.isDiscrete && (this.range[1] === this.max || reached > WITHIN_ATOMS)) {
+      return super.findLayerMoment(order, from, to);
     }
-    return sum;
+    if (!this.isDiscrete && !this.isUnimodal) {
+      return to < this.max ? super.findLayerMoment(order, from, to) : this.wideExcess(order, from);
+    }
+    const term = (n: number): number => this.probability(n) * (n - from) ** order;
+    const capped = to < this.max ? (to - from) ** order * this.survival(to) : 0;
+    return capped + sumAlong(this, term, Math.floor(from) + 1, Math.floor(to));
+  }
+
+  protected override findLowerLayerMoment(order: number, from: number, to: number): number {
+    const isListed = this.range[0] === this.min || this.cdf(Math.ceil(to) - 1) > WITHIN_ATOMS;
+    if (this.isDiscrete ? isListed : !this.isUnimodal) return super.findLowerLayerMoment(order, from, to);
+    const term = (n: number): number => this.probability(n) * (to - n) ** order;
+    const last = Math.min(this.max, Math.ceil(to) - 1);
+    return (to - from) ** order * this.cdf(from) + sumAlong(this, term, Math.floor(from) + 1, last);
   }
 
   /** E[(N - from)+^order] by the same size-biasing identity. A wide count loses few digits to it. */

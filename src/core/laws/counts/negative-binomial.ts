@@ -6,11 +6,15 @@ import { incompleteBeta } from "../../numerics/incomplete-beta.js";
 import { BOUNDED, LIGHT, type Tail } from "../tail.js";
 import { Count, MOST_CLAIMS } from "./count.js";
 
+/** No probability is left this far out, and the incomplete beta function would overflow. */
+const BEYOND_REACH = 1e150;
+
 /** G(z) = (1 - odds (z - 1))^-size: a Poisson count whose mean has the law Gamma(size, odds). */
 export class NegativeBinomial extends Count {
   readonly min = 0;
   readonly max: number;
   readonly tail: Tail;
+  protected override readonly isUnimodal = true;
 
   constructor(
     readonly size: number,
@@ -38,18 +42,19 @@ export class NegativeBinomial extends Count {
   }
 
   survival(x: number): number {
-    if (x < 0 || x === Infinity) return x < 0 ? 1 : 0;
+    if (x < 0 || x > BEYOND_REACH) return x < 0 ? 1 : 0;
     return incompleteBeta(Math.floor(x) + 1, this.size, this.odds / (1 + this.odds), 1 / (1 + this.odds));
   }
 
   cdf(x: number): number {
-    if (x < 0 || x === Infinity) return x < 0 ? 0 : 1;
+    if (x < 0 || x > BEYOND_REACH) return x < 0 ? 0 : 1;
     return incompleteBeta(this.size, Math.floor(x) + 1, 1 / (1 + this.odds), this.odds / (1 + this.odds));
   }
 
   probability(n: number): number {
     const { size, odds } = this;
-    return n < 0 ? 0 : (size / (size + n)) * binomialTerm(n, size, odds / (1 + odds), 1 / (1 + odds));
+    if (n < 0 || n > BEYOND_REACH) return 0;
+    return (size / (size + n)) * binomialTerm(n, size, odds / (1 + odds), 1 / (1 + odds));
   }
 
   factorialMoment(order: number): number {

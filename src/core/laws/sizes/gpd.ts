@@ -52,7 +52,7 @@ export class Gpd extends Law {
   }
 
   protected override findVariance(): number {
-    return (this.scale / (1 - this.xi)) ** 2 / (1 - 2 * this.xi);
+    return (this.scale / this.decay(1)) ** 2 / this.decay(2);
   }
 
   /** The excess over any point is a GPD with the same xi, and E[Y^k] = k! scale^k / ∏ (1 - j xi). */
@@ -60,13 +60,19 @@ export class Gpd extends Law {
     const scale = this.scaleAt(from);
     if (to === this.max) {
       let moment = this.survival(from);
-      for (let j = 1; j <= order; j++) moment *= (j * scale) / (1 - j * this.xi);
+      for (let j = 1; j <= order && moment > 0; j++) moment *= (j * scale) / this.decay(j);
       return moment;
     }
     if (order > 1) return super.findLayerMoment(order, from, to);
     const hazard = gpdHazard(this.xi, (to - from) / scale);
-    const decay = 1 - this.xi;
+    const decay = this.decay(1);
     return this.survival(from) * scale * (decay === 0 ? hazard : -Math.expm1(-decay * hazard) / decay);
+  }
+
+  /** 1 - order * xi. From the index, it keeps its digits for a Pareto shape just above the order. */
+  private decay(order: number): number {
+    const { index } = this.tail;
+    return index < Infinity ? (index - order) / index : 1 - order * this.xi;
   }
 
   private scaleAt(x: number): number {

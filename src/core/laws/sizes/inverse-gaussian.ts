@@ -24,7 +24,7 @@ export class InverseGaussian extends Law {
   survival(x: number): number {
     if (x <= 0) return 1;
     const a = this.score(x);
-    if (!(a < 39)) return 0;
+    if (!(Math.abs(a) < 39)) return a < 0 ? 1 : 0;
     const gap = 2 * Math.sqrt(this.shape / x);
     if (gap > 0.02 * Math.max(1, a)) return normalSurvival(a) - normalDensity(a) * millsRatio(a + gap);
     // The two ratios nearly cancel, so integrate -M'(z) = 1 - z M(z) between them.
@@ -34,8 +34,8 @@ export class InverseGaussian extends Law {
 
   cdf(x: number): number {
     if (x <= 0) return 0;
-    if (x === Infinity) return 1;
     const a = this.score(x);
+    if (!(Math.abs(a) < 39)) return a < 0 ? 0 : 1;
     return normalSurvival(-a) + normalDensity(a) * millsRatio(a + 2 * Math.sqrt(this.shape / x));
   }
 

@@ -32,7 +32,7 @@ export class Lognormal extends PositiveLaw {
   }
 
   density(x: number): number {
-    return x > 0 ? normalDensity(this.score(x)) / (x * this.sigma) : 0;
+    return x > 0 ? normalDensity(this.score(x)) / x / this.sigma : 0;
   }
 
   override inverse(above: number, below: number): number {
