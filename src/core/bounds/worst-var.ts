@@ -1,25 +1,13 @@
 import type { Law } from "../laws/law.js";
-import { commonStep, tidy } from "../numerics/decimal.js";
+import { tidy } from "../numerics/decimal.js";
 import { differentWindows, equalWindows, pairSkips, windowMean } from "./convolution-bound.js";
 import { packedTotal } from "./packing.js";
 import { rearranged } from "./rearrangement.js";
+import { Search, type WorstVar } from "./search.js";
 import { TailTable } from "./tail-table.js";
 
-/** The search stops once the bounds are this close, relatively. */
-const AIM = 1e-4;
-/** Rows times risks. Past the first size, rearrangement goes on only while its result still moves. */
-const USUAL_CELLS = 300_000;
-const MOST_CELLS = 2_200_000;
 const FEW_RISKS = 8;
-
-/** The worst VaR lies between `lower`, which some dependence reaches, and `upper`, which none exceeds. */
-export interface WorstVar {
-  readonly lower: number;
-  readonly upper: number;
-  readonly value: number;
-  /** The distance between the bounds, or else the last change under refinement. */
-  readonly error: number;
-}
+const MOST_IN_FULL = 40;
 
 /** No dependence between `count` equal risks gives a higher VaR. `tail` is 1 - level. */
 export function upperBoundOfEqual(law: Law, count: number, tail: number): number {
@@ -41,6 +29,7 @@ export function worstVarOfEqual(law: Law, count: number, tail: number): WorstVar
   const fine = tableAt(1e-8);
   const search = new Search(count * floor, reach, [law]);
   search.reaches(packedTotal(fine, count, search.ceiling, search.ceiling - search.enough));
+  if (count <= MOST_IN_FULL) search.tryInFull(Array<TailTable>(count).fill(fine));
   // Equal risks may swap places, so each column can take its own slice of a grid that is `count` times finer.
   return search.rearrange(count, (rows) => {
     const columnOf = (column: number): Float64Array =>
@@ -74,6 +63,7 @@ export function worstVarOfDifferent(laws: readonly Law[], tail: number, bySharpB
   if (bySharpBound && tables.every((table) => table.fallsUpTo(reach))) return sharp(base + reach);
 
   const search = new Search(base, reach, laws);
+  if (laws.length <= MOST_IN_FULL) search.tryInFull(tables);
   return search.rearrange(laws.length, (rows) => {
     const run = (cell: (table: TailTable, from: number, to: number) => number): number => {
       const columnOf = (table: TailTable): Float64Array =>
@@ -86,58 +76,6 @@ export function worstVarOfDifferent(laws: readonly Law[], tail: number, bySharpB
       table.jumpsWithin(from, to) ? table.excessAt(to) : (table.areaTo(to) - table.areaTo(from)) * rows,
     );
   });
-}
-
-/** Closes in on the worst total, as an excess over `base`, from both sides. */
-class Search {
-  readonly ceiling: number;
-  private reached = 0;
-  private readonly size: number;
-
-  constructor(
-    private readonly base: number,
-    reach: number,
-    laws: readonly Law[],
-  ) {
-    // A total of values on a lattice lies on that lattice.
-    const step = laws.every((law) => law.isDiscrete)
-      ? commonStep(
-          laws.flatMap((law) => Array.from(law.atoms.values)),
-          1e-7 * reach,
-        )
-      : 0;
-    this.ceiling = step > 0 ? step * Math.floor((reach / step) * (1 + 1e-12)) : reach;
-    this.size = Math.max(Math.abs(base + reach), reach);
-  }
-
-  get enough(): number {
-    return this.ceiling - AIM * this.size;
-  }
-
-  get isMet(): boolean {
-    return this.reached >= this.enough;
-  }
-
-  /** Records a total that some dependence reaches. */
-  reaches(total: number): number {
-    this.reached = Math.max(this.reached, Math.min(total, this.ceiling));
-    return total;
-  }
-
-  /** `withRows` gives the least row sum of the rearranged matrix that has so many rows. */
-  rearrange(risks: number, withRows: (rows: number) => number): WorstVar {
-    let [total, change] = [this.reached, Infinity];
-    for (let rows = 60, previous = NaN; !this.isMet && rows * risks <= MOST_CELLS; rows *= 4) {
-      const isSettled = change <= 5 * AIM * this.size;
-      if (rows * risks > USUAL_CELLS && rows > 4000 && isSettled) break;
-      total = Math.min(this.ceiling, withRows(rows));
-      change = Math.abs(total - previous);
-      previous = total;
-    }
-    const [lower, upper] = [tidy(this.base + this.reached), tidy(this.base + this.ceiling)];
-    const value = this.isMet ? upper : tidy(this.base + Math.max(total, this.reached));
-    return { lower, upper, value, error: Math.min(upper - lower, Number.isNaN(change) ? Infinity : change) };
-  }
 }
 
 function sharp(value: number): WorstVar {

@@ -23,7 +23,8 @@ export function needingLaws<Result>(compute: () => Result): Result {
   try {
     return compute();
   } catch (error) {
-    if (!(error instanceof NotApplicable)) throw error;
+    if (!(error instanceof NoAnswer)) throw error;
+    if (!(error instanceof NotApplicable)) throw new NoAnswer(error.message.replace(/ Try the method.*/, ""));
     throw new NoAnswer(
       "A worst case needs the exact law of each model, and one here can only be simulated. " +
         "Give a sample in its place, such as LOSSSAMPLE(model, 1000000).",

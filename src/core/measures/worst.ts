@@ -1,6 +1,7 @@
 import { leastOf } from "../bounds/convolution-bound.js";
+import type { WorstVar } from "../bounds/search.js";
 import { comonotonicProductEs, independentProductEs } from "../bounds/worst-es.js";
-import { upperBoundOfEqual, type WorstVar, worstVarOfEqual } from "../bounds/worst-var.js";
+import { upperBoundOfEqual, worstVarOfEqual } from "../bounds/worst-var.js";
 import { checkLevel } from "../checks.js";
 import { NoAnswer, shown } from "../errors.js";
 import type { Estimate } from "../estimate.js";
