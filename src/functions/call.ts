@@ -1,29 +1,19 @@
 import { BadInput, NoAnswer, TailwiseError } from "../core/errors.js";
 import { attempt } from "../core/measures/audit.js";
-import { Argument } from "./arguments/argument.js";
+import { type Addresses, Argument } from "./arguments/argument.js";
 import { NumberReader } from "./arguments/numbers.js";
 import { type Cell, type CellError, isBlank, type Output } from "./cell.js";
 import { type Definition, signatureOf } from "./definition.js";
 import { counted, MOST_RESULTS } from "./limits.js";
 
-/** Where each argument lies on the sheet, for those that are references. Messages then name the cell. */
-export type Addresses = readonly (string | null | undefined)[];
-
-/** What a parameter of kind `arguments` receives, to hand on to another function. */
-export interface Passed {
-  readonly args: readonly unknown[];
-  readonly addresses: Addresses;
-}
+export type { Addresses };
 
 /** Cell values in, cell values out. Throws a `TailwiseError` where the whole result fails. */
 export function call(definition: Definition, args: readonly unknown[], addresses: Addresses = []): Output {
   const { parameters } = definition;
   const given = argumentsOf(definition, args, addresses);
   const spills = (i: number): boolean => parameters[i].kind === "each" && !given[i].isSingle;
-  const values = parameters.map((parameter, i): unknown => {
-    if (parameter.kind === "arguments") return { args: args.slice(i), addresses: addresses.slice(i) };
-    return spills(i) ? undefined : parameter.read(given[i]);
-  });
+  const values = parameters.map((parameter, i) => (spills(i) ? undefined : parameter.read(given[i])));
   const spilling = parameters.flatMap((_, i) => (spills(i) ? [i] : []));
   if (spilling.length === 0) return finite(definition.run(values));
 
@@ -44,20 +34,22 @@ export function call(definition: Definition, args: readonly unknown[], addresses
   );
 }
 
-/** One for each parameter, but none for `arguments`. */
+/** One for each parameter. */
 export function argumentsOf(
   definition: Definition,
   args: readonly unknown[],
   addresses: Addresses,
 ): Argument[] {
-  const fixed = definition.parameters.filter(({ kind }) => kind !== "arguments");
-  const extra = fixed.length === definition.parameters.length ? args.slice(fixed.length) : [];
-  if (!extra.every((value) => isBlank(new Argument("argument", value).cells[0][0]))) {
+  const { parameters } = definition;
+  const extra = parameters.at(-1)?.kind === "arguments" ? [] : args.slice(parameters.length);
+  if (!extra.flat(2).every(isBlank)) {
     throw new BadInput(
       `Too many arguments for ${signatureOf(definition)}. A decimal comma or a thousands separator may be the cause.`,
     );
   }
-  return fixed.map(({ name, optional }, i) => {
+  return parameters.map(({ name, optional, kind }, i) => {
+    if (kind === "arguments")
+      return new Argument(name, null, undefined, { args: args.slice(i), addresses: addresses.slice(i) });
     if (i >= args.length && !optional)
       throw new BadInput(`${name} is missing. Write ${signatureOf(definition)}.`);
     return new Argument(name, args[i], addresses[i] ?? undefined);

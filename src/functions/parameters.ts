@@ -1,12 +1,11 @@
 import type { Claims } from "../core/models/claims.js";
 import type { Loss } from "../core/models/loss.js";
-import type { Argument } from "./arguments/argument.js";
+import type { Argument, Passed } from "./arguments/argument.js";
 import { readFlag, readOption } from "./arguments/choices.js";
 import { readClaimsArgument, readLossArgument, readLosses } from "./arguments/models.js";
 import { readNumber } from "./arguments/numbers.js";
 import { readSeries } from "./arguments/paired.js";
 import { type Data, readData } from "./arguments/range.js";
-import type { Passed } from "./call.js";
 
 /** The first three take one cell, `arguments` takes all the remaining arguments, and the others take a range. */
 export type Kind =
@@ -51,14 +50,7 @@ export const series: Maker<number[]> = maker("range", (argument) => Array.from(r
 export const range: Maker<Argument> = maker("range", (argument) => argument);
 
 /** All the remaining arguments as they came, to hand on to another function. */
-export function rest(name: string, description: string): Parameter<Passed> {
-  return {
-    name,
-    description,
-    kind: "arguments",
-    read: ({ cells, address }) => ({ args: [cells], addresses: [address] }),
-  };
-}
+export const rest: Maker<Passed> = maker("arguments", ({ onward }) => onward);
 
 export function option<const Option extends string>(
   name: string,

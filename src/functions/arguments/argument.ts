@@ -3,17 +3,27 @@ import { addressOf, cornerOf } from "../address.js";
 import { described, type Grid, isBlank, toGrid } from "../cell.js";
 import { counted, MOST_CELLS } from "../limits.js";
 
+/** Where each argument lies on the sheet, for those that are references. Messages then name the cell. */
+export type Addresses = readonly (string | null | undefined)[];
+
+/** Arguments as they came, to hand on to another function. */
+export interface Passed {
+  readonly args: readonly unknown[];
+  readonly addresses: Addresses;
+}
+
 /** What was passed for one parameter, with what a message needs to point at a cell of it. */
 export class Argument {
   readonly cells: Grid;
   readonly rows: number;
   readonly columns: number;
 
-  /** `address` is where the range lies, such as `Data!B2:B90`, if that is known. */
+  /** `address` is where the range lies, such as `Data!B2:B90`, if that is known. `onward` starts with it. */
   constructor(
     readonly name: string,
     value: unknown,
     readonly address?: string,
+    readonly onward: Passed = { args: [value], addresses: [address] },
   ) {
     this.cells = toGrid(value);
     this.rows = this.cells.length;

@@ -1,20 +1,23 @@
 import { BadInput, TailwiseError } from "../../core/errors.js";
-import { buildClaims } from "../../core/language/build.js";
+import { build, buildClaims } from "../../core/language/build.js";
 import { CATALOGUE } from "../../core/language/catalogue/catalogue.js";
 import { MOST_MODELS } from "../../core/language/limits.js";
 import { parse } from "../../core/language/parse.js";
 import { print } from "../../core/language/print.js";
 import { readClaims, readLoss } from "../../core/language/read.js";
 import { isList, type Value } from "../../core/language/term.js";
+import { attempt } from "../../core/measures/audit.js";
 import type { Claims } from "../../core/models/claims.js";
 import type { Loss } from "../../core/models/loss.js";
 import { isBlank } from "../cell.js";
 import { counted } from "../limits.js";
 import type { Argument } from "./argument.js";
 import { empiricalOf } from "./empirical.js";
-import { textFrom } from "./model-text.js";
+import { continues, textFrom } from "./model-text.js";
 import { NumberReader } from "./numbers.js";
-import { isHeading, readData } from "./range.js";
+import { isHeading } from "./headings.js";
+import { spellingOf } from "./number-text.js";
+import { readData } from "./range.js";
 
 const NAMES = new Set(CATALOGUE.map((entry) => entry.name.toLowerCase()));
 
@@ -84,6 +87,8 @@ export function listedModels(argument: Argument): Listed[] {
 /** Model text, or the numbers of a data range. */
 function givenModel(argument: Argument): string | Float64Array {
   const first = argument.cells[0][0];
+  if (argument.isSingle && typeof first === "string" && first.endsWith(")") && /^[a-z]/i.test(first))
+    return first;
   if (argument.isSingle && isBlank(first)) throw notModel(argument, 0, 0);
   if (!argument.isSingle && !holdsModelText(argument)) return readData(argument).values;
   const [model, another] = listedModels(argument);
@@ -95,32 +100,23 @@ function givenModel(argument: Argument): string | Float64Array {
   );
 }
 
-/** Whether model text comes before the first number. */
+/** A header such as "Claims (2019)" starts as a model does, so above numbers only a valid model counts as one. */
 function holdsModelText({ cells }: Argument): boolean {
+  let bracketed = false;
   for (const row of cells) {
     for (const cell of row) {
-      if (typeof cell === "number") return false;
-      if (typeof cell !== "string") continue;
-      // A header such as "Total (EUR)" starts as a model does, but holds no number.
-      if (NAMES.has(nameBefore(cell)) && /\([^]*\d/.test(cell.slice(0, 500)))
-        return !/\((?:in|[^(),;]*['’]0)/i.test(cell.slice(0, 500));
-      if (/^\s*[-\d]/.test(cell) && !isHeading(cell)) return false;
+      if (typeof cell === "number" || (typeof cell === "string" && spellingOf(cell))) return false;
+      if (typeof cell !== "string" || !cell.includes("(")) continue;
+      bracketed ||= !isTitle(cell);
+      if (continues(cell) || !(attempt(() => build(parse(cell))) instanceof TailwiseError)) return true;
     }
   }
-  return false;
+  return bracketed;
 }
 
 /** Text that is not even a misspelt model: it has no bracket around a number, and is no model's name. */
 function isTitle(text: string): boolean {
   return isHeading(text) && !/[([][^]*\d/.test(text.slice(0, 500)) && !NAMES.has(text.trim().toLowerCase());
-}
-
-function nameBefore(text: string): string {
-  return text
-    .slice(0, 60)
-    .split("(")[0]
-    .replace(/[\s_-]/g, "")
-    .toLowerCase();
 }
 
 function notModel(argument: Argument, row: number, column: number): BadInput {

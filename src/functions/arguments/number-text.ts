@@ -10,6 +10,8 @@ export interface Spelling {
 
 const LONGEST = 80;
 const PLAIN = /^-?(?:\d+|\d+\.(?:\d{1,2}|\d{4,}))$/;
+/** Such as £000 or ('000s). */
+export const THOUSANDS = /^[^\d.,]*000[^\d.,]*$/;
 const CODES =
   "USD|EUR|GBP|CHF|JPY|CNY|RMB|CAD|AUD|NZD|DKK|NOK|SEK|ISK|PLN|CZK|HUF|RON|TRY|RUB|INR|BRL|MXN|ZAR|SGD|HKD|KRW|ILS|AED|SAR";
 const CURRENCY = new RegExp(
@@ -35,6 +37,8 @@ const DIGITS: Readonly<Record<Mark, RegExp>> = {
 
 /** Reads a number as people type it. Undefined where the text is no number. */
 export function spellingOf(text: string): Spelling | undefined {
+  // Not an amount of 0, but the unit of the column below.
+  if (THOUSANDS.test(text.slice(0, LONGEST))) return undefined;
   if (text.length <= LONGEST && PLAIN.test(text)) {
     const value = Number(text) + 0;
     return text.includes(".") ? { ".": value } : { ".": value, ",": value };

@@ -17,7 +17,7 @@ export class NumberReader {
       if (Number.isFinite(cell)) return cell + 0;
       throw this.argument.badCell(row, column, ", and must be a finite number.");
     }
-    const spelling = typeof cell === "string" ? spellingOf(cell) : undefined;
+    const spelling = typeof cell === "string" && cell !== "" ? spellingOf(cell) : undefined;
     if (!spelling) {
       if (errorIn(cell)) throw this.argument.badCell(row, column, ". Correct or clear it.");
       return undefined;

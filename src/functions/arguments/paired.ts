@@ -2,7 +2,8 @@ import { BadInput } from "../../core/errors.js";
 import { isBlank } from "../cell.js";
 import type { Argument } from "./argument.js";
 import { flagIn } from "./choices.js";
-import { type Data, isHeading, readData } from "./range.js";
+import { isHeading } from "./headings.js";
+import { type Data, readNumbers } from "./range.js";
 
 /** For each value of the data, 1 where the cell that matches it in `flags` says yes. A blank says no. */
 export function flagsBeside(data: Data, flags: Argument): Uint8Array {
@@ -22,23 +23,41 @@ export function flagsBeside(data: Data, flags: Argument): Uint8Array {
   return marks;
 }
 
+/** The items of a list, and where they lie: `places` counts cells row by row. */
+export interface Placed {
+  readonly source: Argument;
+  readonly places: ArrayLike<number>;
+}
+
 /** A list in which position matters, such as one value for each year. A blank amid the numbers is an error. */
 export function readSeries(source: Argument): Data {
-  const data = readData(source);
-  checkUnbroken(source, data.places);
+  const data = readNumbers(source);
+  checkAligned([data]);
   return data;
 }
 
-/** `places` are those of the items of a list, as in `Data`. */
-export function checkUnbroken(source: Argument, places: ArrayLike<number>): void {
-  const step = places.length > 1 && (places[1] - places[0]) % source.columns === 0 ? source.columns : 1;
-  for (let i = 1; i < places.length; i++) {
-    const next = places[i - 1] + step;
-    if (places[i] > next) {
+/** Two lists may have blanks in the same places. Any other blank would shift the items after it. */
+export function checkAligned(lists: readonly Placed[]): void {
+  const gaps = lists.map(gapsIn);
+  lists.forEach(({ source }, i) => {
+    for (const [item, place] of gaps[i]) {
+      if (gaps[1 - i]?.has(item)) continue;
       const complaint = ", and position matters in this list. Enter a value, 0 for none, or close the gap.";
-      throw source.badCell(Math.floor(next / source.columns), next % source.columns, complaint);
+      throw source.badCell(Math.floor(place / source.columns), place % source.columns, complaint);
     }
-  }
+  });
+}
+
+/** For each item but the first that follows a blank, the place of that blank. */
+function gapsIn({ source: { cells, columns }, places }: Placed): Map<number, number> {
+  const list = Array.from(places);
+  const step = list.every((place) => (place - list[0]) % columns === 0) ? columns : 1;
+  const gaps = new Map<number, number>();
+  list.forEach((place, item) => {
+    const before = place - step;
+    if (item > 0 && isBlank(cells[Math.floor(before / columns)][before % columns])) gaps.set(item, before);
+  });
+  return gaps;
 }
 
 /** The place in `other` that matches each value: by position, with or without the headers of either range. */

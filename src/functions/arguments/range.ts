@@ -3,6 +3,8 @@ import { MOST_NUMBERS_IN_LIST } from "../../core/language/limits.js";
 import { isBlank } from "../cell.js";
 import { counted } from "../limits.js";
 import type { Argument } from "./argument.js";
+import { checkNoTotal } from "./totals.js";
+import { isHeading, namesNoAmounts } from "./headings.js";
 import { NumberReader } from "./numbers.js";
 
 /** The numbers of a range, row by row. */
@@ -13,17 +15,18 @@ export interface Data {
   readonly source: Argument;
 }
 
-/** Text such as `5k`, `>500`, `1.2.3` or `n/a` is a damaged or missing value, wherever it stands. */
-const DAMAGED_VALUE =
-  /^(?:[^\p{L}]*\d[^\p{L}]*(?:k|m|mn|mio|bn?)?\.?|n\.?\/?a\.?|nan|null|-?inf(?:inity)?|\?+)$/iu;
-const NOT_AMOUNTS =
-  /^(?:(?:accident|loss|claim|origin|policy|underwriting)[ _]?)?(?:date|year|month|id|no\.?|nr\.?|number|index|censored)$/i;
+/** Observations, such as claims. A total among them is an error. */
+export function readData(source: Argument): Data {
+  const data = readNumbers(source);
+  checkNoTotal(data);
+  return data;
+}
 
 /**
  * Reads a row, a column or a block. It passes over blanks, and over a title and headers before the first number.
  * Any other cell that is no number is an error that names it.
  */
-export function readData(source: Argument): Data {
+export function readNumbers(source: Argument): Data {
   const { cells, rows, columns } = source;
   const reader = new NumberReader(source);
   const values = new Float64Array(Math.min(rows * columns, MOST_NUMBERS_IN_LIST));
@@ -59,10 +62,6 @@ export function badValue(data: Data, index: number, complaint: string): BadInput
   return data.source.badCell(...placeOf(data, index), complaint);
 }
 
-export function isHeading(cell: unknown): boolean {
-  return typeof cell === "string" && !DAMAGED_VALUE.test(cell.trim().slice(0, 100));
-}
-
 /** In a block, `headers` holds the row of the lowest text in each column. */
 function checkHeaders(data: Data, headers: ReadonlyMap<number, number>): void {
   const { source } = data;
@@ -72,7 +71,7 @@ function checkHeaders(data: Data, headers: ReadonlyMap<number, number>): void {
   for (const [column, row] of headers) {
     if (!used.has(column)) continue;
     if (row === firstRow) throw notNumber(source, row, column);
-    if (used.size > 1 && NOT_AMOUNTS.test(String(source.cells[row][column]).trim())) {
+    if (used.size > 1 && namesNoAmounts(source.cells[row][column])) {
       throw source.badCell(row, column, ", so its column holds no amounts. Select only the amounts.");
     }
   }

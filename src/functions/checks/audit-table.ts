@@ -2,7 +2,8 @@ import { BadInput } from "../../core/errors.js";
 import type { Estimate } from "../../core/estimate.js";
 import { audit, type Finding } from "../../core/measures/audit.js";
 import type { Method } from "../../core/measures/methods.js";
-import { argumentsOf, type Passed } from "../call.js";
+import type { Passed } from "../arguments/argument.js";
+import { argumentsOf } from "../call.js";
 import type { Cell } from "../cell.js";
 import type { Definition, Yearly } from "../definition.js";
 

@@ -1,10 +1,9 @@
 import { lossProblem, measure } from "../../core/measures/loss.js";
 import type { Method } from "../../core/measures/methods.js";
-import { complement, tidy } from "../../core/numerics/decimal.js";
 import { MOST_ORDER } from "../../core/question.js";
-import { orError } from "../call.js";
 import { type Definition, defineFunction, defineMeasure } from "../definition.js";
-import { data, each, loss, number, optional } from "../parameters.js";
+import { each, loss, number, optional, range } from "../parameters.js";
+import { lossTable } from "./loss-table.js";
 
 const group = "Loss measures";
 const methods: readonly Method[] = [
@@ -16,7 +15,6 @@ const methods: readonly Method[] = [
   "comonotonic-lower",
   "lognormal",
 ];
-const USUAL_LEVELS = [0.5, 0.75, 0.9, 0.95, 0.98, 0.99, 0.995, 0.996, 0.998, 0.999];
 
 const model = loss(
   "model",
@@ -104,7 +102,7 @@ export const LOSS_FUNCTIONS: readonly Definition[] = [
     description: "A table of the value at risk and tail value at risk by level and return period.",
     parameters: [
       model,
-      optional(data("levels", "A range of levels. If omitted, ten levels from 50% to 99.9%.")),
+      optional(range("levels", "A range of levels. If omitted, ten levels from 50% to 99.9%.")),
     ],
     example: {
       formula: '=LOSSTABLE("Pareto(2, 1000)", {0.75; 0.99})',
@@ -114,14 +112,6 @@ export const LOSS_FUNCTIONS: readonly Definition[] = [
         [0.99, 100, 9000, 19000],
       ],
     },
-    run: (loss, levels) => [
-      ["Level", "Return period", "VaR", "TVaR"],
-      ...Array.from(levels?.values ?? USUAL_LEVELS, (level) => [
-        level,
-        tidy(1 / complement(level)),
-        orError(() => measure(loss, { measure: "valueAtRisk", level }).value),
-        orError(() => measure(loss, { measure: "tailVar", level }).value),
-      ]),
-    ],
+    run: lossTable,
   }),
 ];

@@ -2,19 +2,29 @@ import { build } from "../../core/language/build.js";
 import { CATALOGUE } from "../../core/language/catalogue/catalogue.js";
 import {
   type Entry,
-  exampleOf,
   type Parameter as EntryParameter,
+  type ParameterType,
 } from "../../core/language/catalogue/entry.js";
 import { parse } from "../../core/language/parse.js";
 import { print } from "../../core/language/print.js";
 import { isList, type Value } from "../../core/language/term.js";
 import type { Argument } from "../arguments/argument.js";
 import { spilledText } from "../arguments/model-text.js";
-import { readTerm, readTerms } from "../arguments/models.js";
+import { listedModels, readTerm, readTerms } from "../arguments/models.js";
 import { readNumber } from "../arguments/numbers.js";
-import { readData } from "../arguments/range.js";
+import { checkAligned, type Placed } from "../arguments/paired.js";
+import { type Data, readData, readNumbers } from "../arguments/range.js";
 import type { Definition } from "../definition.js";
 import { optional, type Parameter } from "../parameters.js";
+
+/** In these the order of a list does not matter, so it may have blanks anywhere. */
+const ANY_ORDER = new Set(["Empirical", "Sum"]);
+
+interface Given {
+  readonly value: Value;
+  /** For a list from a range. */
+  readonly placed?: Placed;
+}
 
 export const MODEL_FUNCTIONS: readonly Definition[] = CATALOGUE.map(modelFunction);
 
@@ -24,36 +34,64 @@ function modelFunction(entry: Entry): Definition {
     name,
     group: "Models",
     description: entry.description,
-    parameters: entry.parameters.map(cellParameter),
+    parameters: entry.parameters.map((parameter) => cellParameter(entry, parameter)),
     example: {
-      formula: `=${name}(${entry.parameters.map(({ example }) => inFormula(parse(example))).join(", ")})`,
-      result: exampleOf(entry),
+      formula: `=${name}(${entry.parameters.map(exampleValue).map(inFormula).join(", ")})`,
+      result: print({ name: entry.name, args: entry.parameters.map(exampleValue) }),
     },
     run(values) {
-      const term = { name: entry.name, args: values as (Value | undefined)[] };
+      const given = values as (Given | undefined)[];
+      if (!ANY_ORDER.has(entry.name)) checkAligned(given.flatMap((each) => each?.placed ?? []));
+      const term = { name: entry.name, args: given.map((each) => each?.value) };
       build(term);
       return spilledText(print(term));
     },
   };
 }
 
-function cellParameter({ name, description, type, optional: isOptional }: EntryParameter): Parameter {
-  const reading: Pick<Parameter, "kind" | "read"> =
-    type === "number"
-      ? { kind: "number", read: readNumber }
-      : type === "numbers"
-        ? { kind: "range", read: readList }
-        : type === "losses"
-          ? { kind: "models", read: readTerms }
-          : { kind: "model", read: readTerm };
-  const parameter = { name, description, ...reading };
+function cellParameter(
+  entry: Entry,
+  { name, description, type, optional: isOptional }: EntryParameter,
+): Parameter {
+  const parameter = { name, description, ...readingOf(entry, type) };
   return isOptional ? optional(parameter) : parameter;
 }
 
-function readList(argument: Argument): Value {
+function readingOf(entry: Entry, type: ParameterType): Pick<Parameter<Given>, "kind" | "read"> {
+  switch (type) {
+    case "number":
+      return { kind: "number", read: (argument) => ({ value: readNumber(argument) }) };
+    case "numbers":
+      return {
+        kind: "range",
+        read: (argument) => readList(argument, ANY_ORDER.has(entry.name) ? readData : readNumbers),
+      };
+    case "losses":
+      return { kind: "models", read: readModels };
+    default:
+      return { kind: "model", read: (argument) => ({ value: readTerm(argument) }) };
+  }
+}
+
+function readList(argument: Argument, read: (source: Argument) => Data): Given {
   const first = argument.cells[0][0];
-  if (argument.isSingle && typeof first === "string" && first.trim().startsWith("[")) return parse(first);
-  return Array.from(readData(argument).values);
+  if (argument.isSingle && typeof first === "string" && first.trim().startsWith("["))
+    return { value: parse(first) };
+  const data = read(argument);
+  return { value: Array.from(data.values), placed: data };
+}
+
+function readModels(source: Argument): Given {
+  return {
+    value: readTerms(source),
+    placed: { source, places: listedModels(source).map(({ place }) => place) },
+  };
+}
+
+/** A range of models is always a list. */
+function exampleValue({ example, type }: EntryParameter): Value {
+  const value = parse(example);
+  return type === "losses" && !isList(value) ? [value] : value;
 }
 
 function inFormula(value: Value): string {
