@@ -1,11 +1,13 @@
 import { type Sample, type Tally, tallyFrom } from "./sample.js";
 
-/** A group spans at most this share of its distance from the ends of the data. The error is its 4th power. */
+/** A group holds at most this share of the values between it and the nearer end. The error is its 4th power. */
 const GROUP_SHARE = 1 / 32;
+/** And it spans at most this share of its distance from the smallest value. */
+const WIDTH_SHARE = 1 / 16;
 
 /**
  * About a thousand weighted points on which every log-likelihood has the same value as on the sample, to about
- * 1e-9 for each claim. A search on them costs the same however many claims there are.
+ * 1e-8 for each claim. A search on them costs the same however many claims there are.
  */
 export function condense(sample: Sample): Sample {
   return { ...sample, observed: condensed(sample.observed), censored: condensed(sample.censored) };
@@ -17,7 +19,7 @@ function condensed(tally: Tally): Tally {
   const points: [value: number, weight: number][] = [];
   for (let start = 0, end = 1; start < values.length; start = end++) {
     const most = GROUP_SHARE * Math.min(start, values.length - start);
-    const reach = values[start] + GROUP_SHARE * (values[start] - values[0]);
+    const reach = values[start] + WIDTH_SHARE * (values[start] - values[0]);
     while (end - start < most && values[end] <= reach) end++;
     if (end - start > 2) points.push(...gaussPair(values.subarray(start, end), weights.subarray(start, end)));
     else for (let i = start; i < end; i++) points.push([values[i], weights[i]]);

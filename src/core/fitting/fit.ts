@@ -23,6 +23,7 @@ export function fitFamily(family: Family, sample: Sample, points: Sample = conde
   const isFixed = sample.truncation !== undefined && family.startsAtTruncation === "instead of a parameter";
   const parameters = family.parameters - (isFixed ? 1 : 0);
   checkEnough(family, sample, parameters);
+  // A count's tail is known only at whole numbers, so its censored values stay as they are.
   const optimum = optimumOf(
     family,
     family.support === "counts" ? { ...points, censored: sample.censored } : points,

@@ -32,6 +32,9 @@ export interface Ranking {
 /** The lead in AIC that a capped fit needs to rank first. Small heavy-tailed samples give it less by chance. */
 const DECISIVE_LEAD = 10;
 
+/** Whole numbers with more different values than this are amounts, and a count is fitted to them only by name. */
+const MOST_DIFFERENT_COUNTS = 1000;
+
 /** The model text of the maximum-likelihood fit. Without a family, of the one that ranks first. */
 export function fitLoss(data: ClaimData, family?: string): string {
   const named = family === undefined ? undefined : familyNamed(family);
@@ -80,7 +83,8 @@ function contestOf(sample: Sample): { ranked: Fit[]; unranked: Fit[]; failed: Fi
   const points = condense(sample);
   const fits: Fit[] = [];
   const failed: FitRow[] = [];
-  for (const family of FAMILIES.filter((each) => !isCount(each) || isCounts(sample))) {
+  const mayBeCounts = distinct <= MOST_DIFFERENT_COUNTS && isCounts(sample);
+  for (const family of FAMILIES.filter((each) => mayBeCounts || !isCount(each))) {
     try {
       fits.push(fitFamily(family, sample, points));
     } catch (error) {
