@@ -2,7 +2,7 @@ import { Atoms } from "../../laws/atoms.js";
 import { NegativeBinomial } from "../../laws/counts/negative-binomial.js";
 import { PoissonMixture } from "../../laws/counts/poisson-mixture.js";
 import { quadratureOf } from "../../laws/expectation.js";
-import { LEVEL_SLACK } from "../../laws/inversion.js";
+import { invert } from "../../laws/inversion.js";
 import { Law, shiftedMoment } from "../../laws/law.js";
 import { Exponential } from "../../laws/sizes/exponential.js";
 import { Gamma } from "../../laws/sizes/gamma.js";
@@ -14,8 +14,8 @@ import { TooFine } from "../refine.js";
 import type { Solver } from "../solver.js";
 import { byOrder, compoundMoments, discountedMoments } from "./raw-moments.js";
 
-/** Each cut of the rate is this many times the last. */
-const CUT_RATIO = 8;
+/** Each cut of the rate is this many times the last. A tilt brings out an amount only if the cut is close above. */
+const CUT_RATIO = Math.SQRT2;
 const MOST_MEAN_COUNT = 1e13;
 
 /** The total of independent claims under a mixed Poisson rate. */
@@ -107,16 +107,14 @@ class CutRateLaw extends Law {
     return this.lawOf(part).doubt(x, order) + (unsure || 0);
   }
 
+  /** Starts from what a high rate or one large claim would give, as each new cut costs a solution. */
   override inverse(above: number, below: number): number {
-    for (let index = 0; ; index++) {
-      const part = this.part(index);
-      if (part.over >= above * (1 - LEVEL_SLACK)) {
-        if (part.reach === Infinity) return this.max;
-        continue;
-      }
-      const x = this.lawOf(part).inverse((above - part.over) / part.kept, below / part.kept);
-      if (x <= part.reach) return x;
-    }
+    const first = this.part(0);
+    if (first.reach === Infinity) return this.lawOf(first).inverse(above, below);
+    const claim = this.solver.law(this.claim);
+    const count = (level: number): number => this.total.horizon * this.rate.inverseSurvival(level);
+    const large = claim.inverseSurvival(Math.min(0.5 * claim.survival(0), above / count(0.3)));
+    return invert(this, above, below, large + count(above) * claim.layerMoment(1, 0, large));
   }
 
   override get kinks(): readonly number[] {
@@ -186,16 +184,16 @@ class CutRateLaw extends Law {
   }
 
   /**
-   * An amount that this many expected claims fall short of with a chance under e^-36. By Chernoff's bound that is
-   * exp(x / c - 0.63 count E[min(Y, c)] / c) for any cap c.
+   * An amount that this many expected claims fall short of with a chance under e^-36. Capped at any c, their total
+   * has a lower tail no heavier than the normal one with its mean and variance.
    */
   private reachOf(count: number): number {
     const claim = this.solver.law(this.claim);
     const paid = claim.survival(0);
-    const caps = [0.5, 0.1, 10 / (count * paid)].map((p) => claim.inverseSurvival(Math.min(p, 0.9) * paid));
-    return Math.max(
-      -Number.MIN_VALUE,
-      ...caps.map((cap) => 0.63 * count * claim.layerMoment(1, 0, cap) - 36 * cap),
-    );
+    const reaches = [1, 30].map((beyond) => {
+      const cap = claim.inverseSurvival(Math.min(beyond / count, paid / 2));
+      return count * claim.layerMoment(1, 0, cap) - Math.sqrt(72 * count * claim.layerMoment(2, 0, cap));
+    });
+    return Math.max(-Number.MIN_VALUE, ...reaches);
   }
 }
