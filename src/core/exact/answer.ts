@@ -65,7 +65,8 @@ function quantileDoubt(law: Law, quantile: number, above: number): number {
   const doubt = law.doubt(quantile);
   if (doubt === 0) return 0;
   const beyond = law.survival(quantile);
-  const mass = law.atoms.massAt(quantile);
-  if (law.isDiscrete || (beyond + doubt <= above && beyond + mass - doubt > above)) return 0;
+  const justBefore =
+    quantile === 0 ? beyond + law.atoms.massAt(0) : law.survival(quantile - 1e-11 * Math.abs(quantile));
+  if (law.isDiscrete || (beyond + doubt <= above && justBefore - doubt > above)) return 0;
   return Math.min(doubt / law.density(quantile), (4 * law.doubt(quantile, 1)) / doubt);
 }

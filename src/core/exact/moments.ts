@@ -51,7 +51,8 @@ export function varianceOf(loss: Loss, solver: Solver): number {
 
 /** The relative doubt in a mean or variance, which comes from the layers and truncations of solved laws in it. */
 export function doubtInMoments(loss: Loss, solver: Solver): number {
-  const largest = (parts: readonly Loss[]): number => Math.max(...parts.map((part) => doubtInMoments(part, solver)));
+  const largest = (parts: readonly Loss[]): number =>
+    Math.max(...parts.map((part) => doubtInMoments(part, solver)));
   switch (loss.kind) {
     case "law":
       return 0;

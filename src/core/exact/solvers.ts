@@ -7,7 +7,7 @@ import type { Law } from "../laws/law.js";
 import { Discrete } from "../laws/sizes/discrete.js";
 import type { Loss } from "../models/loss.js";
 import { aggregateLaw } from "./aggregate/aggregate-law.js";
-import { separated } from "./aggregate/separate.js";
+import { compoundLaw } from "./aggregate/compound-law.js";
 import { meanOf, varianceOf } from "./moments.js";
 import { reserveLaw } from "./reserve/reserve-law.js";
 import type { Solver } from "./solver.js";
@@ -101,10 +101,8 @@ class CachingSolver implements Solver {
         );
       case "sum":
         return aggregateLaw(loss, this);
-      case "compound": {
-        const cases = this.at(0).keep(loss, "cases", () => separated(loss));
-        return cases ? this.law(cases) : aggregateLaw(loss, this);
-      }
+      case "compound":
+        return compoundLaw(loss, this);
       case "total":
         return totalLaw(loss, this);
       case "reserve":

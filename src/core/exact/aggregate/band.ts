@@ -20,9 +20,9 @@ interface Split {
 export class Band {
   readonly leaves = new Map<Law, CutLeaf>();
   /** A bound on the probability that was left out as negligible. */
-  readonly neglected: number = 0;
+  readonly neglected: number;
   /** The part of that which no narrower band would recover. */
-  readonly unlisted: number = 0;
+  readonly unlisted: number;
   private readonly singular?: SingularAtoms;
   private readonly splits: Split[] = [];
 
@@ -32,6 +32,7 @@ export class Band {
     readonly high: number,
     readonly isDeep = false,
   ) {
+    this.neglected = this.unlisted = outline.omitted;
     // The cut leaves a step in the density, which must lie well clear of the band.
     const clear = high + (high - low) / 2;
     for (const [law, { draws, bottom, low: leafLow }] of outline.leaves) {
@@ -78,7 +79,9 @@ export class Band {
     let drift = 0;
     for (const [law, { draws, bottom }] of this.outline.leaves) {
       const leaf = this.leaf(law);
-      const ofSolution = isSolved(law) ? 0.02 * law.precision * Math.abs(leaf.roughMean - bottom) + law.doubt(bottom, 1) : 0;
+      const ofSolution = isSolved(law)
+        ? 0.02 * law.precision * Math.abs(leaf.roughMean - bottom) + law.doubt(bottom, 1)
+        : 0;
       drift += draws * (leaf.tableError + ofSolution);
     }
     return drift;

@@ -26,6 +26,7 @@ export class CompoundBranch implements Branch {
   constructor(
     private readonly count: Count,
     size: Node,
+    readonly omitted = 0,
   ) {
     this.children = [size];
     this.draws = [count.mean];

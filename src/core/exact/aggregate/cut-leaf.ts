@@ -140,9 +140,11 @@ function piecesOf(law: Law, { bottom, top, negligible }: Cut): Pieces {
       if (panel.from < end) pieces.push(...graded(panel, Math.min(panel.to, end), law.max));
     const lump = continuousMass(law, bottom, from);
     roughMean += (width / 2) * Math.max(0, continuousMass(law, from, Math.min(end, from + width)));
-    const isFine = width <= Math.sqrt(tolerance) * (end - bottom) && width * lump <= 0.02 * tolerance * roughMean;
+    const isFine =
+      width <= Math.sqrt(tolerance) * (end - bottom) && width * lump <= 0.02 * tolerance * roughMean;
     if (lump <= negligible) return { ...NO_PIECES, pieces };
-    if (isFine || width < Math.max(1e-14 * Math.abs(bottom), 1e-300)) return { pieces, lump, lumpWidth: width };
+    if (isFine || width < Math.max(1e-14 * Math.abs(bottom), 1e-300))
+      return { pieces, lump, lumpWidth: width };
   }
 }
 

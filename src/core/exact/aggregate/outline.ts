@@ -4,7 +4,7 @@ import { commonStep } from "../../numerics/decimal.js";
 import { chernoffEdge } from "./chernoff.js";
 import { CutLeaf } from "./cut-leaf.js";
 import { mixedCumulant } from "./moments.js";
-import { cumulantOf, drawsFromLeaves, type Node } from "./node.js";
+import { cumulantOf, drawsFromLeaves, fold, type Node } from "./node.js";
 import { isSolved } from "./panels.js";
 import { SingularPart } from "./singular.js";
 import { NOTHING } from "./sum-branch.js";
@@ -37,6 +37,8 @@ export class Outline {
   /** Every value is a multiple of this, if it is not 0. */
   readonly span: number;
   readonly isNonNegative: boolean;
+  /** A bound on the probability that the tree itself leaves out. */
+  readonly omitted: number;
 
   constructor(
     readonly root: Node,
@@ -52,12 +54,19 @@ export class Outline {
     }
     const laws = [...this.leaves.keys()];
     this.isNonNegative = laws.every((law) => law.min >= 0);
-    
+
     this.span = laws.every((law) => law.isDiscrete) ? spanOf(laws) : 0;
+    this.omitted = fold(
+      root,
+      () => 0,
+      (branch, children) => Math.max(branch.omitted ?? 0, ...children),
+    );
     this.singular = SingularPart.of(root, laws);
     ({ floor: this.floor, onset: this.onset, centre: this.centre } = this.lowerEnd());
     // A cut-off left tail doubles its reach at each step. Where that sets the floor, the grid must still get finer.
-    const setsFloor = [...this.leaves].some(([law, { bottom, low }]) => isHeavy(law.leftTail) && 20 * (low - bottom) > this.centre - this.floor);
+    const setsFloor = [...this.leaves].some(
+      ([law, { bottom, low }]) => isHeavy(law.leftTail) && 20 * (low - bottom) > this.centre - this.floor,
+    );
     this.halvings = setsFloor ? 2 * resolution : resolution;
   }
 

@@ -1,8 +1,8 @@
 import { Atoms } from "../../laws/atoms.js";
 import type { Law } from "../../laws/law.js";
-import { tidy } from "../../numerics/decimal.js";
+
 import { fold, type Node } from "./node.js";
-import { Budget, TooManyAtoms } from "./sparse.js";
+import { Budget, tidied, TooManyAtoms } from "./sparse.js";
 import { NOTHING, sumOf } from "./sum-branch.js";
 
 const WORK_LIMIT = 60_000;
@@ -70,9 +70,9 @@ export class SingularPart {
       const budget = new Budget(this.known.size === 0 ? WORK_LIMIT : Infinity);
       const shared = new Map<Node, Atoms>();
       const list = (node: Node): Atoms => atomsOf(node, (law) => kept.get(law) ?? law.atoms, budget, shared);
-      const { values, masses } = list(this.root);
+
       found = {
-        atoms: new Atoms(values.map(tidy), masses),
+        atoms: tidied(list(this.root)),
         rests: this.singles.map(({ rest }) => list(rest)),
       };
       this.known.set(key, found);

@@ -1,4 +1,5 @@
 import { Atoms } from "../../laws/atoms.js";
+import { tidy } from "../../numerics/decimal.js";
 import { countUpTo } from "../../numerics/roots.js";
 
 /** Lighter atoms are left out of a list. */
@@ -39,6 +40,11 @@ export function convolve(a: Atoms, b: Atoms, budget: Budget): Atoms {
 export function mix(parts: readonly Atoms[], weights: readonly number[]): Atoms {
   const { values, masses } = Atoms.mixed(parts, weights);
   return gather(values, masses);
+}
+
+/** So that three claims of 0.1 are the amount 0.3. */
+export function tidied({ values, masses }: Atoms): Atoms {
+  return new Atoms(values.map(tidy), masses);
 }
 
 /** Merges values that differ by rounding alone, and drops the lightest. */

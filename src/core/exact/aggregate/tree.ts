@@ -44,7 +44,8 @@ export function treeOf(loss: Loss, solver: Solver, factor = 1): Node {
 function leafLaw(loss: Loss, solver: Solver): Law {
   const least = Math.min(solver.resolution, 2 + Math.floor(solver.resolution / 4));
   let resolution = least;
-  while (resolution < Math.min(least + 3, FINEST_LEAF) && doubtInMoments(loss, solver.at(resolution)) > 1e-6) resolution++;
+  while (resolution < Math.min(least + 3, FINEST_LEAF) && doubtInMoments(loss, solver.at(resolution)) > 1e-6)
+    resolution++;
   return solver.at(resolution).law(loss);
 }
 
@@ -73,5 +74,5 @@ function repeated(count: Loss, size: Node, solver: Solver): Node {
   }
   const law = solver.law(count);
   if (!law.isDiscrete) throw new NotApplicable("The count takes too many values for the exact method.");
-  return new CompoundBranch(new TabulatedCount(law.atoms), size);
+  return new CompoundBranch(new TabulatedCount(law.atoms), size, count.max < Infinity ? 0 : 1e-39);
 }

@@ -51,8 +51,6 @@ export class Window {
     return large + this.band.smallMoment(order, x) - (-1) ** order * this.smallMoment(-1, order, x);
   }
 
-  
-
   density(x: number): number {
     return Math.max(0, this.band.singularDensity(x) + this.lattice.density(x));
   }
@@ -73,10 +71,18 @@ export class Window {
     return this.rounding * Math.exp(this.cumulant - this.grid.tilt * x) + ofComplement + this.band.neglected;
   }
 
+  /** Whether this tail probability is small, and falls too steeply for the grid, or for sums over the whole of it. */
+  isTooSteep(probability: number, x: number): boolean {
+    const { step, size, tilt, isLattice } = this.grid;
+    if (probability > 1e-3 || isLattice) return false;
+    const decay = probability / Math.abs(this.lattice.density(x));
+    return decay < 2 * step || (tilt === 0 && decay < (step * size) / 3000);
+  }
+
   /** A bound on the error in a partial moment that the next finer grid might share. */
   doubt(side: Side, order: number, x: number): number {
     const { step, size, tilt, isLattice } = this.grid;
-    const { floor, lost, span } = this.band.outline;
+    const { extent, floor, lost, span } = this.band.outline;
     const reach = Math.min((step * size) / 4, (1 + order) / Math.abs(tilt));
     const density = Math.abs(this.lattice.density(x));
     let doubt = this.noise(side, x) * reach ** order + this.lattice.roughness(x) * step ** order;
@@ -85,7 +91,10 @@ export class Window {
         Math.min((ripple.amplitude * density * ripple.period) / 2, ripple.reach(x)) * ripple.period ** order;
     }
     const drift = (this.drift ??= this.band.drift);
-    doubt += drift * (order === 0 ? density : order * Math.abs(this.moment(side, order - 1, x)));
+    const previous = order - 1 < extent.tail.index ? order - 1 : 0;
+    // Where a moment is infinite, only a capped part of it can have been asked for.
+    const capped = (10 * (this.band.high - floor)) ** (order - 1 - previous);
+    doubt += drift * (order === 0 ? density : order * Math.abs(this.moment(side, previous, x)) * capped);
     // A smooth law stands in for a fine lattice up to the next term of the Euler-Maclaurin formula.
     if (span > 0 && !isLattice)
       doubt += (density * span ** (order + 1) * (order === 0 ? span / reach : 1)) / 4;

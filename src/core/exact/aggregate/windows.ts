@@ -5,6 +5,8 @@ import type { Side } from "./patch.js";
 import { Window } from "./window.js";
 
 const DEEPEST = 36;
+/** Halvings that may pass without a gain. */
+const PATIENCE = 3;
 
 /** A stretch of amounts, and its halves for each tail. A window is null if its grid would be too large. */
 interface Stretch {
@@ -53,14 +55,17 @@ export class Windows {
     if (!stretch)
       this.octaves.set(octave, (stretch = this.solve(this.edge(octave - 1), this.edge(octave), false)));
     let best: Reading | undefined;
-    for (let depth = 1, least = Infinity; stretch.window; depth++) {
+    for (let depth = 1, least = Infinity, gainedAt = 1; stretch.window; depth++) {
       const { window } = stretch;
       const probability = window.moment(side, 0, x);
       const noise = window.noise(side, x);
+      if (noise < least / 2) gainedAt = depth;
       if (noise < least) [best, least] = [{ window, probability }, noise];
-      const tolerated = Math.max(1e-9, 300 * window.rounding) * Math.max(probability, scale);
-      if (noise <= tolerated + (side > 0 ? 1e-280 : FLOOR_PROBABILITY) || depth > DEEPEST) break;
-      if (noise <= 4 * window.band.unlisted) break;
+      const tolerated =
+        Math.max(depth === 1 ? 1e-9 : 2e-8, 300 * window.rounding) * Math.max(probability, scale);
+      if (noise <= (side > 0 ? 1e-280 : FLOOR_PROBABILITY) || depth > DEEPEST) break;
+      if (noise <= tolerated && !window.isTooSteep(Math.max(probability, scale), x)) break;
+      if (noise <= 4 * window.band.unlisted || depth >= gainedAt + PATIENCE) break;
       const middle: number = (stretch.low + stretch.high) / 2;
       const [low, high]: number[] = x > middle ? [middle, stretch.high] : [stretch.low, middle];
       const isDeep: boolean = noise < 1e9 * window.band.neglected;

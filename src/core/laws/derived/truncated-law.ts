@@ -87,7 +87,10 @@ export class TruncatedLaw extends Law {
     if (ofMass === 0) return this.of.doubt(Math.max(x, this.min), order) / this.mass;
     const probability = order === 0 && this.over > 0 ? this.cdf(x) : this.survival(x);
     // Where the moment is infinite, only a capped part of it can have been asked for.
-    const exposed = order > 0 && order < this.tail.index ? this.layerMoment(order, x) : probability * Math.abs(10 * x) ** order;
+    const exposed =
+      order > 0 && order < this.tail.index
+        ? this.layerMoment(order, x)
+        : probability * Math.abs(10 * x) ** order;
     return (this.of.doubt(Math.max(x, this.min), order) + ofMass * exposed) / this.mass;
   }
 
