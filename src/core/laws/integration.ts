@@ -4,7 +4,8 @@ import type { Law } from "./law.js";
 
 /** The integral of a non-negative f over [from, to], with the law's landmarks as panel edges. */
 export function integrateAlong(law: Law, f: RealFunction, from: number, to: number, negligible = 0): number {
-  const inner = law.landmarks.filter((x) => x > from && x < to);
+  const marks = law.landmarks.filter((x) => x > from && x < to);
+  const inner = marks.length > 0 ? marks : closingIn(law, from, to);
   const first = inner[0] ?? (from > -Infinity ? from : to);
   const last = inner.at(-1) ?? first;
   const tolerance = 10 * law.precision;
@@ -18,6 +19,17 @@ export function integrateAlong(law: Law, f: RealFunction, from: number, to: numb
     return integrate(f, [from, first], tolerance, Math.max(enough, tolerance * right)) + body + right;
   const width = decayLength(law, first, law.cdf(first));
   return integrateOutward((x) => f(-x), -first, Infinity, width, tolerance, enough) + body + right;
+}
+
+/** Below its landmarks a law can fall so steeply that one panel sees only zeros. These edges close in on `to`. */
+function closingIn(law: Law, from: number, to: number): number[] {
+  const lowest = law.landmarks.find((x) => x > law.min) ?? -Infinity;
+  const edges: number[] = [];
+  if (to > lowest || from === -Infinity) return edges;
+  for (let gap = (4 * law.cdf(to)) / law.density(to); gap > 0 && 8 * gap < to - from; gap *= 3) {
+    edges.unshift(to - gap);
+  }
+  return edges;
 }
 
 /** About how far one must go from x for the tail probability there to fall by a factor e. */

@@ -1,7 +1,8 @@
 /** 1 - level as the user means it: exactly 0.1 for 0.9, where plain subtraction gives 0.09999999999999998. */
 export function complement(level: number): number {
   const scaled = Math.round(level * 1e15);
-  return Math.abs(scaled / 1e15 - level) <= 2.3e-16 * level ? (1e15 - scaled) / 1e15 : 1 - level;
+  const isDecimal = scaled < 1e15 && Math.abs(scaled / 1e15 - level) <= 2.3e-16 * level;
+  return isDecimal ? (1e15 - scaled) / 1e15 : 1 - level;
 }
 
 /** Drops the rounding noise of a short calculation, so that 0.1 + 0.2 is the same amount as 0.3. */

@@ -38,9 +38,7 @@ describe.each(Object.entries(VALUES))("%s", (model, [moments, ...rows]) => {
         .slice(0, wanted.length)
         .map(([name, of], k) => [`${name} at ${x}`, of(law, x, rows[i + 1]?.[0]), wanted[k], tolerance]);
     });
-    // Quadrature still misses a shortfall this far down a narrow law's lower tail.
-    const reachable = checks.filter(([name, , wanted]) => !(/shortfall/.test(name) && wanted < 1e-80));
-    expect(wrongValues(reachable)).toEqual([]);
+    expect(wrongValues(checks)).toEqual([]);
   });
 
   it("has the right moments", () => {

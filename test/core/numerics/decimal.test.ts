@@ -3,7 +3,7 @@ import { commonStep, complement, tidy } from "../../../src/core/numerics/decimal
 
 it("takes a level from 1 as the user means it", () => {
   expect([0.9, 0.995, 99.9 / 100, 0.999999999].map(complement)).toEqual([0.1, 0.005, 0.001, 1e-9]);
-  expect([complement(1e-20), complement(1 / 3)]).toEqual([1, 1 - 1 / 3]);
+  expect([complement(1e-20), complement(1 - 2 ** -53)]).toEqual([1, 2 ** -53]);
 });
 
 it("drops rounding noise, and nothing else", () => {
