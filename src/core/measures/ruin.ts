@@ -1,5 +1,7 @@
+import { approximateRuinCapital, approximateRuinProbability, type Order } from "../approximations/ruin.js";
 import { checkLevel, checkNonNegative, checkPositive } from "../checks.js";
-import { NoAnswer } from "../errors.js";
+import { NoAnswer, NotApplicable } from "../errors.js";
+import type { Estimate } from "../estimate.js";
 import type { Business } from "../exact/ruin/business.js";
 import { verdictOn } from "../exact/ruin/certainty.js";
 import { exactRuinCapital, exactRuinProbability } from "../exact/ruin/exact-ruin.js";
@@ -28,11 +30,26 @@ export function ruinProblem(claims: Claims, question: RuinQuestion): Problem {
   if (verdict?.value === 1 && question.measure === "ruinCapital") {
     throw new NoAnswer(`${verdict.note} No surplus is enough: raise the premium, or give a horizon.`);
   }
-  if (verdict) return { exact: () => ({ ...verdict, error: 0 }) };
+  const approximate = (order: Order) => (): Estimate => {
+    if (verdict)
+      throw new NotApplicable(`${verdict.note} There is nothing to approximate: use the method "auto".`);
+    return {
+      value:
+        question.measure === "ruinProb"
+          ? approximateRuinProbability(business, question.surplus, order)
+          : approximateRuinCapital(business, question.probability, order),
+    };
+  };
+  const approximations = { asymptotic: approximate(1), "second-order": approximate(2) };
+  if (verdict) {
+    const known = (): Estimate => ({ ...verdict, error: 0 });
+    return { exact: known, simulation: known, ...approximations };
+  }
   return {
     exact: () =>
       question.measure === "ruinProb"
         ? exactRuinProbability(business, question.surplus)
         : exactRuinCapital(business, question.probability),
+    ...approximations,
   };
 }

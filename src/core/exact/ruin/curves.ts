@@ -5,7 +5,6 @@ import { total } from "../../models/total.js";
 import { answerFrom } from "../answer.js";
 import { TooFine } from "../refine.js";
 import type { Solver } from "../solver.js";
-import { solverFor } from "../solvers.js";
 import type { Business, RuinCurve } from "./business.js";
 import { Deficit } from "./horizon/deficit.js";
 import { SealCurve } from "./horizon/seal.js";
@@ -41,31 +40,42 @@ function withoutPremium({ claims, horizon }: Business, solver: Solver): RuinCurv
   };
 }
 
-function forEver({ claims, premium }: Business, solver: Solver): RuinCurve {
+function forEver(business: Business, solver: Solver): RuinCurve {
+  const { claims, premium } = business;
   const { arrivals, size } = claims;
-  if (solver.resolution > FINEST_AGGREGATE) throw new TooFine();
   if (arrivals.process === "intensity") throw noExactMethod("for ever at a varying rate");
-  if (arrivals.process === "renewal")
-    return new LadderCurve(renewalLadder(size, arrivals.wait, premium, solver), solver);
-  const curveAt = (rate: number): RuinCurve =>
-    solver.keep(size, `ruin ${premium / rate}`, () => {
-      const ladder =
-        size.min < 0
-          ? renewalLadder(size, UNIT_WAIT, premium / rate, solver)
-          : poissonLadder(size, premium / rate, solver);
-      return new LadderCurve(ladder, solver);
-    });
-  if (arrivals.process === "poisson") return curveAt(arrivals.rate);
+  if (arrivals.process !== "mixed") return ladderCurveOf(business, solver);
   if (size.min < 0) throw noExactMethod("with a mixed rate and claims that can be negative");
-  const { mean } = solver.law(size);
+  const mean = solver.mean(size);
+  const curveAt = (rate: number): RuinCurve => ladderCurve(size, undefined, premium / rate, solver);
   return mixedCurve(solver.law(arrivals.rate), { curveAt, critical: premium / mean, scale: mean });
+}
+
+/** For ever, with Poisson or renewal arrivals. */
+export function ladderCurveOf({ claims, premium }: Business, solver: Solver): LadderCurve {
+  const { arrivals, size } = claims;
+  if (arrivals.process === "renewal") return ladderCurve(size, arrivals.wait, premium, solver);
+  if (arrivals.process === "poisson") return ladderCurve(size, undefined, premium / arrivals.rate, solver);
+  throw noExactMethod("by ladder heights with these arrivals");
+}
+
+/** No `wait` means an exponential one with mean 1. */
+function ladderCurve(size: Loss, wait: Loss | undefined, premium: number, solver: Solver): LadderCurve {
+  if (solver.resolution > FINEST_AGGREGATE) throw new TooFine();
+  return solver.keep(size, `ladder ${premium}`, () => {
+    const isClassical = !wait && size.min >= 0;
+    const ladder = isClassical
+      ? poissonLadder(size, premium, solver)
+      : renewalLadder(size, wait ?? UNIT_WAIT, premium, solver);
+    return new LadderCurve(ladder, solver);
+  });
 }
 
 function byHorizon({ claims, premium, horizon }: Business, solver: Solver): RuinCurve {
   const { arrivals, size } = claims;
   const curveAt = (rate: number): RuinCurve => {
     // A numerical law of the claim needs far fewer steps than the inversion.
-    const claim = solverFor(claims, Math.ceil(solver.resolution / 3)).law(size);
+    const claim = solver.at(Math.ceil(solver.resolution / 3)).law(size);
     const neglected = rate * horizon * negativeShare(size, solver);
     if (neglected > MOST_NEGLECTED || premium === 0)
       throw noExactMethod("by a horizon with claims that can be negative");

@@ -1,7 +1,5 @@
 import { Law, risingPoints } from "../../laws/law.js";
 import { regularTail, type Tail } from "../../laws/tail.js";
-import type { RealFunction } from "../../numerics/roots.js";
-import { quickStopLoss } from "./stop-loss.js";
 
 const MOST_KINKS = 300;
 
@@ -23,7 +21,6 @@ export class IntegratedTail extends Law {
   readonly max: number;
   readonly tail: Tail;
   override readonly precision: number;
-  private readonly excess: RealFunction;
   private readonly whole: number;
   private readonly corners: readonly number[];
 
@@ -32,7 +29,6 @@ export class IntegratedTail extends Law {
     this.max = claim.max;
     this.tail = ladderTail(claim.tail);
     this.precision = claim.precision;
-    this.excess = quickStopLoss(claim);
     this.whole = claim.mean;
     this.corners = risingPoints([0, ...claim.kinks, ...notableAtoms(claim)]);
   }
@@ -42,7 +38,7 @@ export class IntegratedTail extends Law {
   }
 
   survival(x: number): number {
-    return x <= 0 ? 1 : Math.min(1, this.excess(x) / this.whole);
+    return x <= 0 ? 1 : Math.min(1, this.claim.stopLoss(x) / this.whole);
   }
 
   cdf(x: number): number {
@@ -65,7 +61,7 @@ export class IntegratedTail extends Law {
 
   /** By parts, from the claim's moment of the next order. */
   protected override findLayerMoment(order: number, from: number, to: number): number {
-    const beyond = to < this.max ? (to - from) ** order * this.excess(to) : 0;
+    const beyond = to < this.max ? (to - from) ** order * this.claim.stopLoss(to) : 0;
     return (this.claim.layerMoment(order + 1, from, to) / (order + 1) + beyond) / this.whole;
   }
 }

@@ -71,7 +71,7 @@ function latticeLadder(walk: Walk, { step, cells }: Window, solver: Solver): Lad
 }
 
 function griddedLadder(walk: Walk, window: Window, resolution: number): Ladder {
-  const { up, excess } = walk;
+  const { up } = walk;
   const { step, cells, fit, joints } = window;
   const [coarse, fine] = [descentOf(walk, step, cells), descentOf(walk, step / 2, 2 * cells)];
   const stops = stopsOf(walk, window, (4 * fine.start - coarse.start) / 3);
@@ -88,7 +88,7 @@ function griddedLadder(walk: Walk, window: Window, resolution: number): Ladder {
   const continuous = (x: number): number => up.survival(x) - up.atoms.massAbove(up.atoms.snap(x));
   const spread = (x: number): number =>
     table.at(x) +
-    deep.integral((depth) => excess(x + depth)) +
+    deep.integral((depth) => up.stopLoss(x + depth)) +
     (up.isDiscrete ? 0 : stops.expect((depth) => continuous(x + depth), -Infinity, up.max - x));
   const lattice = Array.from(
     { length: fit === "aligned" && up.atoms.massAbove(0) > 0 ? MOST_JOINTS : 0 },
@@ -103,12 +103,12 @@ function griddedLadder(walk: Walk, window: Window, resolution: number): Ladder {
     Math.max(1e-10, up.precision, 1e-7 / 8 ** resolution),
   );
   const summed = ({ visits, step }: Descent): number =>
-    visits.reduce((sum, weight, j) => sum + weight * excess(j * step), 0);
+    visits.reduce((sum, weight, j) => sum + weight * up.stopLoss(j * step), 0);
   return {
     height,
     odds: height.odds,
     rounding: walk.rounding(cells * step) + (window.isSettled ? 2e-7 : 0),
-    doubt: (x) => deep.doubt((depth) => excess(x + depth)),
+    doubt: (x) => deep.doubt((depth) => up.stopLoss(x + depth)),
     blur: walk.hasAtoms && fit === "none" ? 2 * step : 0,
     meanMaximum: () =>
       (4 * summed(fine) - summed(coarse)) / 3 + deep.integral((depth) => up.layerMoment(2, depth) / 2),

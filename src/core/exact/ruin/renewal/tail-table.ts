@@ -77,13 +77,15 @@ function paired(means: Float64Array): Float64Array {
   return new Float64Array(means.length / 2).map((_, i) => (means[2 * i] + means[2 * i + 1]) / 2);
 }
 
-/** Summed directly, since a transform would lose the digits of a small tail. */
+/** Summed directly, since a transform would lose the digits of a small tail. The tail must fall. */
 function correlated(weights: Float64Array, tail: Float64Array, count: number): Float64Array {
-  let used = tail.length;
-  while (used > 0 && tail[used - 1] === 0) used--;
+  const total = weights.reduce((sum, weight) => sum + Math.abs(weight), 0);
   return new Float64Array(count).map((_, i) => {
     let sum = 0;
-    for (let j = Math.min(weights.length, used - i) - 1; j >= 0; j--) sum += weights[j] * tail[i + j];
+    for (let from = 0; from < weights.length && total * tail[i + from] > 1e-13 * Math.abs(sum); from += 256) {
+      for (let j = from, to = Math.min(weights.length, from + 256); j < to; j++)
+        sum += weights[j] * tail[i + j];
+    }
     return sum;
   });
 }

@@ -2,8 +2,6 @@ import { Atoms } from "../../../laws/atoms.js";
 import { ScaledLaw } from "../../../laws/derived/scaled-law.js";
 import type { Law } from "../../../laws/law.js";
 import { commonStep, tidy } from "../../../numerics/decimal.js";
-import type { RealFunction } from "../../../numerics/roots.js";
-import { quickStopLoss } from "../stop-loss.js";
 
 /** Atoms lighter than this cannot move a result. */
 const WEIGHTLESS = 1e-13;
@@ -15,8 +13,6 @@ const WEIGHTLESS = 1e-13;
 export class Walk {
   readonly up: Law;
   readonly down: Law;
-  /** E[(up - x)+]. */
-  readonly excess: RealFunction;
   /** The length over which the law of a step changes. */
   readonly scale: number;
   /** Whether a step has atoms, which make the probability of ruin jump. */
@@ -32,7 +28,6 @@ export class Walk {
     const least = tidy(premium * wait.min);
     this.up = least === 0 ? claim : new ScaledLaw(claim, 1, -least);
     this.down = new ScaledLaw(wait, premium, -least);
-    this.excess = quickStopLoss(this.up);
     this.hasAtoms = claim.atoms.total * wait.atoms.total > WEIGHTLESS;
     const spreadOf = (law: Law): number => (law.quantile(0.9) - law.quantile(0.1)) / 2;
     const spread = Math.max(spreadOf(this.up), spreadOf(this.down)) || Math.abs(this.up.quantile(0.5));

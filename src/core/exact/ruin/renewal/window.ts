@@ -48,6 +48,7 @@ function jointsOf({ up, scale }: Walk): number {
 
 /** Doubles the window until the ladder's tail stops changing, both at 0 and far out. */
 function widened(walk: Walk, lattice: Omit<Window, "cells" | "isSettled">, mostCells: number): Window {
+  const { up } = walk;
   const { step, fit } = lattice;
   let before: ((x: number) => number) | undefined;
   let cells = 2 ** Math.max(4, Math.ceil(Math.log2((4 * walk.scale) / step)));
@@ -61,9 +62,9 @@ function widened(walk: Walk, lattice: Omit<Window, "cells" | "isSettled">, mostC
     const tail = (x: number): number =>
       visits.reduce(
         (sum, weight, j) =>
-          sum + (weight * (walk.excess(x + (j - 0.5) * step) - walk.excess(x + (j + 0.5) * step))) / step,
+          sum + (weight * (up.stopLoss(x + (j - 0.5) * step) - up.stopLoss(x + (j + 0.5) * step))) / step,
         0,
-      ) + deep.integral((depth) => walk.excess(x + depth));
+      ) + deep.integral((depth) => up.stopLoss(x + depth));
     const agrees = (x: number): boolean =>
       before !== undefined && Math.abs(tail(x) - before(x)) <= SETTLED * tail(x);
     if (agrees(0) && agrees(2 * window) && tail(0) > 0) {
