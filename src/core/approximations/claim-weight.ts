@@ -1,15 +1,13 @@
 import type { Solver } from "../exact/solver.js";
-import { baseCurve, integrateOverTime } from "../exact/total/claim-times.js";
+import { baseCurve, earlyTimes, integrateOverTime } from "../exact/total/claim-times.js";
 import { MixedRate } from "../exact/total/mixed-rate.js";
-import { remembered } from "../exact/total/renewal/renewal-moments.js";
 import { waitLevel } from "../laws/level.js";
 import type { Copula } from "../models/copula.js";
 import { dependenceOf } from "../models/dependence.js";
+import { RateCurve } from "../models/rate-curve.js";
 import type { Total } from "../models/total.js";
+import { remembered } from "../numerics/remembered.js";
 import type { RealFunction } from "../numerics/roots.js";
-
-/** The start of the process shows in the weight until this many claims are due. */
-const EARLY_CLAIMS = [1e-9, 1e-6, 1e-3, 0.1, 1, 4, 16, 64];
 
 /**
  * ∫ weight(t) f(t) dt for Poisson arrivals of any kind, with weight(t) = λ(t) (g(v) (1 - v) + ∫ g up to v) at
@@ -31,13 +29,13 @@ function weightOf(total: Total, tie: Copula, solver: Solver): { weight: RealFunc
     const curve = baseCurve(total);
     return {
       weight: (time) => curve.rate(time) * perClaim(curve.cumulative(time)),
-      edges: EARLY_CLAIMS.map((expected) => curve.timeAt(expected)),
+      edges: earlyTimes(curve),
     };
   }
   const rate = solver.law(arrivals.rate);
   const mixed = new MixedRate(rate, total.horizon);
   return {
     weight: remembered((time) => mixed.expect((x) => x * perClaim(x * time), 1)),
-    edges: EARLY_CLAIMS.map((expected) => expected / rate.mean),
+    edges: earlyTimes(RateCurve.constant(rate.mean)),
   };
 }

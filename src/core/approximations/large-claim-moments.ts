@@ -1,11 +1,12 @@
 import { NotApplicable, shown } from "../errors.js";
 import type { Solver } from "../exact/solver.js";
 import { meanOverArrivals } from "../exact/total/claim-times.js";
-import { type LargeClaimAt, remembered } from "../exact/total/renewal/renewal-moments.js";
+import type { LargeClaimAt } from "../exact/total/renewal/renewal-moments.js";
 import { isCompound, renewalMoments } from "../exact/total/total-moments.js";
 import { isHeavy, type Tail } from "../laws/tail.js";
 import type { Compound, Loss, Sum } from "../models/loss.js";
 import type { Total } from "../models/total.js";
+import { remembered } from "../numerics/remembered.js";
 import { integrateWithWeight } from "./claim-weight.js";
 import {
   arrivalMoments,

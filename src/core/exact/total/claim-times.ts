@@ -12,6 +12,11 @@ export function baseCurve({ claims: { arrivals } }: Total): RateCurve {
     : RateCurve.constant(1);
 }
 
+/** Panel edges for the start of the process, which shows in a dependent total until some dozens of claims are due. */
+export function earlyTimes(curve: RateCurve): number[] {
+  return [1e-9, 1e-6, 1e-3, 0.1, 1, 4, 16, 64, 256].map((expected) => curve.timeAt(expected));
+}
+
 /** The integral of f over the total's time. It finds f however fast discounting makes it fall from either end. */
 export function integrateOverTime(
   total: Total,

@@ -1,4 +1,5 @@
 import type { Atoms } from "../../laws/atoms.js";
+import type { Level } from "../../laws/level.js";
 import { countUpTo } from "../../numerics/roots.js";
 
 const BLOCK = 64;
@@ -24,6 +25,12 @@ export class DiscountedAtoms {
       }
       this.blocks.push(sums);
     }
+  }
+
+  /** The mass of the atoms that are worth more than `amount` at this time, and of the others. */
+  split(amount: number, time: number): Level {
+    const needed = amount * Math.exp(this.interest * time);
+    return { below: this.atoms.massUpTo(needed), above: this.atoms.massAbove(needed) };
   }
 
   /** Σ mass q(t - from) over the atoms that are worth `amount` at a time t between `from` and `to`. */

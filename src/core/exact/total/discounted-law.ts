@@ -79,23 +79,16 @@ export class DiscountedLaw extends Law {
   survival(x: number): number {
     if (x < this.min || x >= this.max) return x < this.min ? 1 : 0;
     const { of } = this;
-    const whole = of.atoms.massAbove(x / this.factors[x > 0 ? 0 : 1]);
-    const continuous = this.continuous(x, (y) => of.survival(y) - of.atoms.massAbove(y));
     return Math.min(
       1,
-      whole + this.smeared(x, x > 0 === this.interest > 0 ? "earlier" : "later") + continuous,
+      this.ofAtoms(x, true) + this.continuous(x, (y) => of.survival(y) - of.atoms.massAbove(y)),
     );
   }
 
   cdf(x: number): number {
     if (x < this.min || x >= this.max) return x < this.min ? 0 : 1;
     const { of } = this;
-    const whole = of.atoms.massUpTo(x / this.factors[x > 0 ? 1 : 0]);
-    const continuous = this.continuous(x, (y) => of.cdf(y) - of.atoms.massUpTo(y));
-    return Math.min(
-      1,
-      whole + this.smeared(x, x > 0 === this.interest > 0 ? "later" : "earlier") + continuous,
-    );
+    return Math.min(1, this.ofAtoms(x, false) + this.continuous(x, (y) => of.cdf(y) - of.atoms.massUpTo(y)));
   }
 
   density(x: number): number {
@@ -128,9 +121,21 @@ export class DiscountedLaw extends Law {
     );
   }
 
+  /** The probability that the atoms put above x, or else at or below it. */
+  private ofAtoms(x: number, isAbove: boolean): number {
+    const { atoms } = this.of;
+    if (x === 0 || atoms.length === 0) return isAbove ? atoms.massAbove(0) : atoms.massUpTo(0);
+    // Outward is away from 0. The claims that stay there are those that come while the discount is mild.
+    const isOutward = x > 0 === isAbove;
+    const isEarlier = isOutward === this.interest > 0;
+    const time = isEarlier ? this.spells[this.spells.length - 1].to : this.spells[0].from;
+    const { above, below } = (x > 0 ? this.positive : this.negative).split(Math.abs(x), time);
+    const otherSide = x > 0 ? atoms.massUpTo(0) : atoms.massAbove(-Number.MIN_VALUE);
+    return (isOutward ? above : below + otherSide) + this.smeared(x, isEarlier ? "earlier" : "later");
+  }
+
   /** The atoms that the discount may or may not bring past x. */
   private smeared(x: number, part: "earlier" | "later" | "density"): number {
-    if (x === 0 || this.of.atoms.length === 0) return 0;
     const atoms = x > 0 ? this.positive : this.negative;
     return this.spells.reduce(
       (sum, spell) => sum + atoms.sum(Math.abs(x), spell.from, spell.to, spell[part]),

@@ -1,6 +1,7 @@
 import { NoAnswer, NotApplicable } from "../../errors.js";
 import { MOST_CLAIMS } from "../../laws/counts/count.js";
 import { Poisson } from "../../laws/counts/poisson.js";
+import { MixtureLaw } from "../../laws/derived/mixture-law.js";
 import { ScaledLaw } from "../../laws/derived/scaled-law.js";
 import type { Law } from "../../laws/law.js";
 import { Discrete } from "../../laws/sizes/discrete.js";
@@ -10,7 +11,6 @@ import type { Loss } from "../../models/loss.js";
 import type { Total } from "../../models/total.js";
 import { aggregateLaw } from "../aggregate/aggregate-law.js";
 import type { Solver } from "../solver.js";
-import { solverFor } from "../solvers.js";
 import { baseCurve } from "./claim-times.js";
 import { CopulaBranch, levelsNeeded } from "./copula/copula-branch.js";
 import { GeneratingFunction } from "./copula/generating-function.js";
@@ -21,6 +21,12 @@ import { mixedTotal } from "./mixed-total.js";
 import { renewalTotal } from "./renewal-total.js";
 
 export function totalLaw(total: Total, solver: Solver): Law {
+  const law = solve(total, solver);
+  // The solver takes a plain list of values as final, but this one gets better with the resolution.
+  return law instanceof Discrete ? new MixtureLaw([law], [1]) : law;
+}
+
+function solve(total: Total, solver: Solver): Law {
   const { arrivals, copula, interest } = total.claims;
   if (total.min === total.max) return Discrete.constant(0);
   if (arrivals.process === "renewal") return solver.law(renewalTotal(total, arrivals.wait));
@@ -47,14 +53,14 @@ function discountedClaim(total: Total, solver: Solver): Loss {
   if (Math.abs(interest * total.horizon) < 1e-14) return size;
   const law = solver.law(size);
   const make = (): Law => new DiscountedLaw(law, total, solver.resolution);
-  return law.atoms.length > 10 ? make() : shared(total, "discounted claim", make);
+  return law.atoms.length > 10 ? make() : shared(total, solver, "discounted claim", make);
 }
 
 /** On the clock m(t), any known rate has exponential waits, and without interest the clock is all that differs. */
 function copulaTotal(total: Total, tie: Copula, expected: number, solver: Solver): Law {
   const basis = new WaitBasis(levelsNeeded(tie, solver.resolution));
   const size = solver.law(total.claims.size);
-  const claims = shared(total, `claims at ${basis.size} waits`, () =>
+  const claims = shared(total, solver, `claims at ${basis.size} waits`, () =>
     basis.levels.map((wait) => claimGivenWait(tie, size, wait)),
   );
   const generating = new GeneratingFunction(basis, expected);
@@ -70,6 +76,6 @@ function copulaTotal(total: Total, tie: Copula, expected: number, solver: Solver
 }
 
 /** Laws made from a closed form are the same at every resolution, and so are the tables that the engine keeps. */
-function shared<Made>(total: Total, name: string, make: () => Made): Made {
-  return total.claims.size.kind === "law" ? solverFor(total, 0).keep(total, name, make) : make();
+function shared<Made>(total: Total, solver: Solver, name: string, make: () => Made): Made {
+  return total.claims.size.kind === "law" ? solver.at(0).keep(total, name, make) : make();
 }

@@ -1,7 +1,11 @@
+import { waitLevel } from "../../laws/level.js";
+import { RateCurve } from "../../models/rate-curve.js";
 import type { Total } from "../../models/total.js";
 import type { Solver } from "../solver.js";
-import { baseCurve, meanDiscount } from "./claim-times.js";
+import { baseCurve, earlyTimes, integrateOverTime, meanDiscount } from "./claim-times.js";
+import { MixedRate } from "./mixed-rate.js";
 import { RenewalMoments } from "./renewal/renewal-moments.js";
+import { type Kernel, momentKernel } from "./renewal/wait-kernels.js";
 
 /** Without a copula, Poisson arrivals of any kind make a compound of independent discounted claims. */
 export function isCompound({ claims }: Total): boolean {
@@ -11,8 +15,27 @@ export function isCompound({ claims }: Total): boolean {
 export function totalMean(total: Total, solver: Solver): number {
   if (total.min === total.max) return 0;
   const mean = solver.mean(total.claims.size);
-  if (!isCompound(total)) return renewalMoments(total, [1, mean], solver).rawMoments()[1];
-  return expectedCount(total, solver) * mean * meanDiscount(total, 1);
+  const { arrivals, copula } = total.claims;
+  if (arrivals.process === "renewal") return renewalMoments(total, [1, mean], solver).rawMoments()[1];
+  if (!copula) return expectedCount(total, solver) * mean * meanDiscount(total, 1);
+  const kernel = momentKernel(total.claims, 1, mean, solver);
+  if (arrivals.process !== "mixed") return dependentMean(total, baseCurve(total), kernel);
+  const rates = new MixedRate(solver.law(arrivals.rate), total.horizon);
+  return rates.expect((rate) => dependentMean(total, RateCurve.constant(rate), kernel), 1);
+}
+
+/**
+ * With Φ(t) = E[X; V <= 1 - exp(-m(t))], the first claim brings dΦ and the later ones Φ dm. Discounted, and by
+ * parts, that is ∫ (λ(t) + δ) e^(-δt) Φ(t) dt + e^(-δT) Φ(T). For δ = 0 it is Gao and Ren's (2025) equation (3).
+ */
+function dependentMean(total: Total, curve: RateCurve, kernel: Kernel): number {
+  const { interest } = total.claims;
+  const discounted = (time: number): number => {
+    const wait = waitLevel(curve.cumulative(time));
+    return wait.below && Math.exp(-interest * time) * kernel(wait);
+  };
+  const integrand = (time: number): number => (curve.rate(time) + interest) * discounted(time);
+  return integrateOverTime(total, integrand, earlyTimes(curve)) + discounted(total.horizon);
 }
 
 export function totalVariance(total: Total, solver: Solver): number {

@@ -5,6 +5,8 @@ import { Atoms } from "../atoms.js";
 import { BOUNDED, LIGHT, type Tail } from "../tail.js";
 import { Count } from "./count.js";
 
+const SMALL_MEAN = 40;
+
 /** A Poisson count whose mean is drawn from a list. */
 export class PoissonMixture extends Count {
   readonly min = 0;
@@ -49,15 +51,14 @@ export class PoissonMixture extends Count {
     const { values, masses } = this.means;
     const largest = values[values.length - 1];
     if (growth === Infinity) return largest && Infinity;
-    if (Math.abs(growth) * largest < 1)
-      return Math.log1p(this.means.expect((mean) => Math.expm1(growth * mean)));
+    if (growth === 0) return 0;
     const pivot = growth > 0 ? largest : values[0];
-    let [sum, lessOne] = [0, 0];
+    let sum = 0;
     for (let i = 0; i < values.length; i++) sum += masses[i] * Math.exp(growth * (values[i] - pivot));
     const cumulant = growth * pivot + Math.log(sum);
-    if (Math.abs(cumulant) > 0.01 || growth * largest > 700) return cumulant;
-    for (let i = 0; i < values.length; i++) lessOne += masses[i] * Math.expm1(growth * values[i]);
-    return Math.log1p(lessOne);
+    // Near 0 only the distance from 1 keeps the digits.
+    const isSmall = Math.abs(cumulant) < 0.01 && growth * largest < 700;
+    return isSmall ? Math.log1p(this.means.expect((mean) => Math.expm1(growth * mean))) : cumulant;
   }
 
   tilted(t: number): PoissonMixture {
@@ -92,25 +93,46 @@ export class PoissonMixture extends Count {
     );
   }
 
+  /** The small means enter as one polynomial u Σ P(N > n) (1 + u)^n, and each of the others as e^(mean u) - 1. */
   generate({ re, im }: ComplexArray): void {
-    const { values, masses } = this.means.within(
-      this.means.values[this.means.masses.findIndex((mass) => mass > 1e-22)],
-      Infinity,
+    const counted = this.means.values.filter((_, i) => this.means.masses[i] > 1e-22);
+    const tails = tailProbabilities(this.means.within(counted[0], SMALL_MEAN));
+    const large = this.means.within(
+      Math.max(counted[0], SMALL_MEAN * (1 + 2e-16)),
+      counted[counted.length - 1],
     );
-    const end = masses.reduce((last, mass, i) => (mass > 1e-22 ? i + 1 : last), 0);
+    const { values, masses } = large;
     for (let k = 0; k < re.length; k++) {
-      let [sumRe, sumIm, i] = [0, 0, 0];
-      for (; i < end && values[i] * re[k] > -42; i++) {
-        const growth = Math.expm1(values[i] * re[k]);
-        const half = (values[i] * im[k]) / 2;
-        const sine = Math.sin(half);
-        sumRe += masses[i] * (growth - 2 * (growth + 1) * sine * sine);
-        sumIm += masses[i] * 2 * (growth + 1) * sine * Math.cos(half);
+      const [x, y] = [re[k], im[k]];
+      let [seriesRe, seriesIm] = [0, 0];
+      for (let n = tails.length - 1; n >= 0; n--) {
+        const next = tails[n] + seriesRe * (1 + x) - seriesIm * y;
+        seriesIm = seriesRe * y + seriesIm * (1 + x);
+        seriesRe = next;
       }
-      re[k] = sumRe - (i === 0 ? 1 : this.means.massAbove(values[i - 1]));
+      let [sumRe, sumIm, i] = [seriesRe * x - seriesIm * y, seriesRe * y + seriesIm * x, 0];
+      for (; i < values.length && values[i] * x > -42; i++) {
+        const growth = Math.expm1(values[i] * x);
+        const sine = Math.sin((values[i] * y) / 2);
+        sumRe += masses[i] * (growth - 2 * (growth + 1) * sine * sine);
+        sumIm += masses[i] * (growth + 1) * Math.sin(values[i] * y);
+      }
+      re[k] = sumRe - (i === 0 ? large.total : large.massAbove(values[i - 1]));
       im[k] = sumIm;
     }
   }
+}
+
+/** P(N > n) for n from 0, as far as it counts, over these small means. */
+function tailProbabilities({ values, masses }: Atoms): Float64Array {
+  const largest = values.at(-1) ?? 0;
+  const tails = new Float64Array(largest && Math.ceil(largest + 10 * Math.sqrt(largest) + 20));
+  values.forEach((mean, i) => {
+    let term = masses[i] * Math.exp(-mean);
+    for (let n = 0; n < tails.length; n++) tails[n] += term *= mean / (n + 1);
+  });
+  for (let n = tails.length - 2; n >= 0; n--) tails[n] += tails[n + 1];
+  return tails;
 }
 
 /** The means under which a count near n has more than a chance of 1e-50. */

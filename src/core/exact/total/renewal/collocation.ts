@@ -1,6 +1,6 @@
 import { type Law, risingPoints } from "../../../laws/law.js";
 import { levelAt } from "../../../laws/level.js";
-import { solveAugmented } from "../../../numerics/linear-system.js";
+import { derivativeSeries, lobattoPoints, lobattoSeries } from "../../../numerics/chebyshev.js";
 import { gaussLegendre } from "../../../numerics/quadrature.js";
 import { countUpTo, type RealFunction } from "../../../numerics/roots.js";
 import { TooFine } from "../../refine.js";
@@ -9,43 +9,45 @@ import { RenewalGrid, type Row } from "./renewal-grid.js";
 import { type Kernel, levelOfLogOdds } from "./wait-kernels.js";
 
 export const DEGREE = 7;
-const NODES = Float64Array.from({ length: DEGREE + 1 }, (_, j) => (1 - Math.cos((Math.PI * j) / DEGREE)) / 2);
+const NODES = lobattoPoints(DEGREE, 0, 1);
 const RULE = gaussLegendre(8);
-const CELL_LOG_ODDS = [-28, -22, -17, -13, -10, -7, -5, -3, -1.5, 0, 1.5, 3, 5, 7, 10, 14, 19, 25, 32, 40];
+const CELL_LOG_ODDS = [
+  -28, -22, -17, -13, -10, -7, -5, -3, -1.5, 0, 1.5, 3, 5, 7, 10, 14, 19, 25, 32, 40, 60, 100, 200, 400,
+];
 const MOST_WEIGHTS = 4e6;
 
 /** SLOPES[j][n] is the coefficient of the Chebyshev polynomial T_n in the derivative of node j's polynomial. */
-const SLOPES = Array.from(NODES, (_, j) => {
-  const series = solveAugmented(
-    Array.from(NODES, (node, i) =>
-      Float64Array.from({ length: DEGREE + 2 }, (_, n) =>
-        n > DEGREE ? Number(i === j) : Math.cos(n * Math.acos(2 * node - 1)),
-      ),
-    ),
-  );
-  const slope = new Float64Array(DEGREE + 2);
-  for (let n = DEGREE; n > 0; n--) slope[n - 1] = slope[n + 1] + 4 * n * series[n];
-  slope[0] /= 2;
-  return slope;
-});
+const SLOPES = Array.from(NODES, (_, j) =>
+  derivativeSeries(lobattoSeries(NODES.map((_, i) => Number(i === j))), 1),
+);
+
+/** The rows of a panel, and the panels that have followed it, by their upper edges. */
+interface Panel {
+  readonly rows: readonly Row[];
+  readonly next: Map<number, Panel>;
+}
 
 /** Renewal grids for a wait without atoms. Functions of time are polynomials on panels. */
 export class Collocation {
   /** Edges in the wait, between which every kernel is smooth. */
   private readonly cells: readonly number[];
-  /** Grids for different rates share most of their panels, and so most of their weights. */
-  private readonly blocks = new Map<string, readonly Float64Array[]>();
+  private readonly sums: Float64Array;
+  private readonly chebyshev = new Float64Array(DEGREE).fill(1);
+  /** Grids for different rates start with the same panels, and so with the same rows. */
+  private readonly start: Panel = { rows: [], next: new Map() };
 
+  /** `kinks` are the waits at which a kernel is not smooth. */
   constructor(
     private readonly wait: Law,
     private readonly kernels: readonly Kernel[],
+    kinks: readonly number[],
     private readonly solver: Solver,
   ) {
-    const quantiles = [...CELL_LOG_ODDS, 60, 100, 200, 400]
-      .filter((y) => y < 20 || wait.precision < 1e-12)
+    this.sums = new Float64Array(kernels.length * DEGREE);
+    const quantiles = CELL_LOG_ODDS.filter((y) => y < 20 || wait.precision <= 1e-11)
       .map(levelOfLogOdds)
       .map(({ above, below }) => wait.inverse(above, below));
-    this.cells = halved(risingPoints([...wait.kinks, ...quantiles]), solver.resolution);
+    this.cells = halved(risingPoints([...wait.kinks, ...kinks, ...quantiles]), solver.resolution);
   }
 
   /** `edges` rise from 0 to the whole time, in the wait's unit. `timeAt` turns remaining time into calendar time. */
@@ -53,53 +55,58 @@ export class Collocation {
     const rows: Row[] = [{ ended: 1, first: 0, weights: this.kernels.map(() => new Float64Array(0)) }];
     const times: number[] = [];
     let weights = 0;
+    let known = this.start;
     for (let panel = 0; panel + 1 < edges.length; panel++) {
       const [from, to] = [edges[panel], edges[panel + 1]];
       // The calendar jumps over a spell without arrivals, so each panel reads its ends from within.
       const inset = Math.min(4e-16 * edges[edges.length - 1], (to - from) / 100);
       for (const node of NODES) times.push(timeAt(from + inset + (to - from - 2 * inset) * node));
       if (panel > 0) rows.push(rows[rows.length - 1]);
-      for (let j = 1; j <= DEGREE; j++) rows.push(this.row(edges, panel, from + (to - from) * NODES[j]));
+      const fresh = (): Panel => ({
+        rows: Array.from({ length: DEGREE }, (_, j) => this.row(edges, panel, j + 1)),
+        next: new Map(),
+      });
+      known = known.next.get(to) ?? known.next.set(to, fresh()).get(to)!;
+      rows.push(...known.rows);
       weights += DEGREE * rows[rows.length - 1].weights[0].length;
       if (weights > MOST_WEIGHTS / this.kernels.length) throw new TooFine();
     }
     return new RenewalGrid(Float64Array.from(times), rows, DEGREE + 1);
   }
 
-  private row(edges: readonly number[], panel: number, remaining: number): Row {
+  private row(edges: readonly number[], panel: number, node: number): Row {
+    const remaining = edges[panel] + (edges[panel + 1] - edges[panel]) * NODES[node];
+    const weights = this.kernels.map(() => new Float64Array((panel + 1) * (DEGREE + 1)));
     const whole = this.valuesAt(remaining);
-    const blocks: (readonly Float64Array[])[] = [];
-    for (let source = panel; source >= 0; source--) {
-      blocks.unshift(this.block(remaining, edges[source], edges[source + 1]));
-      const reached = blocks[0][this.kernels.length];
-      if (reached[0] > 0 && reached.every((value, k) => value === whole[k])) break;
+    let atNear = this.valuesAt(0);
+    let source = panel;
+    for (; source >= 0 && (source === panel || atNear.some((value, k) => value !== whole[k])); source--) {
+      const atFar = this.valuesAt(remaining - edges[source]);
+      const moments = this.moments(remaining - edges[source], edges[source + 1] - edges[source], atFar);
+      for (let k = 0; k < weights.length; k++) {
+        const first = source * (DEGREE + 1);
+        weights[k][first + (source === panel ? node : DEGREE)] = atFar[k] - atNear[k];
+        for (let j = 0; j <= DEGREE; j++) {
+          for (let n = 0; n < DEGREE; n++) weights[k][first + j] -= SLOPES[j][n] * moments[k * DEGREE + n];
+        }
+      }
+      atNear = atFar;
     }
-    const weights = this.kernels.map((_, k) => {
-      const joined = new Float64Array(blocks.length * (DEGREE + 1));
-      blocks.forEach((block, i) => joined.set(block[k], i * (DEGREE + 1)));
-      return joined;
-    });
-    return {
-      ended: this.wait.survival(remaining),
-      first: (panel + 1 - blocks.length) * (DEGREE + 1),
-      weights,
-    };
+    const first = (source + 1) * (DEGREE + 1);
+    this.solver.charge(weights.length * (200 + 8 * (weights[0].length - first)));
+    return { ended: this.wait.survival(remaining), first, weights: weights.map((row) => row.slice(first)) };
   }
 
   /**
-   * The weights ∫ L(r - w) dK(w) of a panel's polynomials L for each kernel K, then the kernels' values at the far
-   * end b. By parts they are ∫ -L'(r - w) (K(b) - K(w)) dw and an end term, which needs no density.
+   * By parts, the weight ∫ L(r - w) dK(w) of a panel's polynomial L is an end term less ∫ L'(r - w) (K(b) - K(w)) dw,
+   * where b is the wait that reaches the panel's far edge. That needs no density. These are the integrals with
+   * Chebyshev polynomials for L', for each kernel K in turn.
    */
-  private block(remaining: number, from: number, to: number): readonly Float64Array[] {
-    const key = `${remaining} ${from} ${to}`;
-    const known = this.blocks.get(key);
-    if (known) return known;
-    const { cells, kernels, wait } = this;
-    const [near, far, width] = [Math.max(0, remaining - to), remaining - from, to - from];
-    const [atNear, atFar] = [this.valuesAt(near), this.valuesAt(far)];
-    const moments = kernels.map(() => new Float64Array(DEGREE));
-    const chebyshev = new Float64Array(DEGREE).fill(1);
-    for (let start = near, cell = countUpTo(cells, near); start < far; cell++) {
+  private moments(far: number, width: number, atFar: readonly number[]): Float64Array {
+    const { cells, kernels, wait, sums, chebyshev } = this;
+    sums.fill(0);
+    let start = Math.max(0, far - width);
+    for (let cell = countUpTo(cells, start); start < far; cell++) {
       const end = Math.min(far, cells[cell] ?? far);
       for (let i = 0; i < RULE.nodes.length; i++) {
         const w = start + (end - start) * RULE.nodes[i];
@@ -107,29 +114,19 @@ export class Collocation {
         for (let n = 2; n < DEGREE; n++) chebyshev[n] = 2 * x * chebyshev[n - 1] - chebyshev[n - 2];
         const level = levelAt(wait, w);
         for (let k = 0; k < kernels.length; k++) {
-          const rest = ((atFar[k] - kernels[k](level)) * RULE.weights[i] * (end - start)) / width;
-          for (let n = 0; n < DEGREE; n++) moments[k][n] += rest * chebyshev[n];
+          const rest =
+            ((atFar[k] - (level.below && kernels[k](level))) * RULE.weights[i] * (end - start)) / width;
+          for (let n = 0; n < DEGREE; n++) sums[k * DEGREE + n] += rest * chebyshev[n];
         }
       }
       start = end;
     }
-    const own = NODES.findIndex((node) => from + width * node === remaining);
-    const block: Float64Array[] = moments.map((moment, k) => {
-      const weights = Float64Array.from(
-        SLOPES,
-        (slope) => -moment.reduce((sum, m, n) => sum + m * slope[n], 0),
-      );
-      weights[own < 0 ? DEGREE : own] += atFar[k] - atNear[k];
-      return weights;
-    });
-    block.push(atFar);
-    this.blocks.set(key, block);
-    return block;
+    return sums;
   }
 
-  private valuesAt(w: number): Float64Array {
+  private valuesAt(w: number): number[] {
     const level = levelAt(this.wait, w);
-    return Float64Array.from(this.kernels, (kernel) => (level.below > 0 ? kernel(level) : 0));
+    return this.kernels.map((kernel) => level.below && kernel(level));
   }
 }
 

@@ -3,6 +3,7 @@ import { Exponential } from "../../../laws/sizes/exponential.js";
 import { RateCurve } from "../../../models/rate-curve.js";
 import type { Total } from "../../../models/total.js";
 import { choose } from "../../../numerics/gamma.js";
+import { remembered } from "../../../numerics/remembered.js";
 import { TooFine } from "../../refine.js";
 import type { Solver } from "../../solver.js";
 import { baseCurve } from "../claim-times.js";
@@ -11,11 +12,13 @@ import { MixedRate } from "../mixed-rate.js";
 import type { RenewalGrid } from "./renewal-grid.js";
 import { timeMesh } from "./time-mesh.js";
 import { latticeGrid } from "./wait-lattice.js";
-import { largeClaimKernel, momentKernel } from "./wait-kernels.js";
+import { largeClaimKernel, levelOfLogOdds, momentKernel, shockKinks } from "./wait-kernels.js";
 
 /** E[Y^j; Y is large] for j = 0, 1, ..., where Y is a claim at this time, discounted. */
 export type LargeClaimAt = (time: number) => readonly number[];
 
+/** Over all the rates of a mixture: a few seconds of work. */
+const MOST_NODES = 2e5;
 const UNIT_WAIT = new Exponential(1);
 
 /**
@@ -30,7 +33,7 @@ export class RenewalMoments {
   constructor(
     private readonly total: Total,
     private readonly sizeMoments: readonly number[],
-    solver: Solver,
+    private readonly solver: Solver,
   ) {
     const { claims, horizon } = total;
     const { arrivals } = claims;
@@ -39,8 +42,11 @@ export class RenewalMoments {
       largeClaimKernel(claims),
     ];
     const wait = arrivals.process === "renewal" ? solver.law(arrivals.wait) : UNIT_WAIT;
-    if (arrivals.process === "mixed") this.mixed = new MixedRate(solver.law(arrivals.rate), horizon);
-    const collocation = wait.atoms.length === 0 && new Collocation(wait, kernels, solver);
+    const kinks = (claims.copula ? shockKinks(claims.copula, solver.law(claims.size)) : [])
+      .map(levelOfLogOdds)
+      .map(({ above, below }) => wait.inverse(above, below));
+    if (arrivals.process === "mixed") this.mixed = new MixedRate(solver.law(arrivals.rate), horizon, kinks);
+    const collocation = wait.atoms.length === 0 && new Collocation(wait, kernels, kinks, solver);
     const build = (rate: number): RenewalGrid => {
       if (!collocation) return latticeGrid(wait, kernels, horizon, solver.resolution);
       const curve = this.mixed ? RateCurve.constant(rate) : baseCurve(total);
@@ -48,16 +54,22 @@ export class RenewalMoments {
       const timeAt = (remaining: number): number => curve.timeAt(whole - remaining);
       const knots = claims.interest ? curve.knots(horizon).map((time) => whole - curve.cumulative(time)) : [];
       const force = Math.max(2, sizeMoments.length - 1) * claims.interest;
-      const edges = timeMesh(wait, whole, knots, (remaining) => Math.exp(-force * timeAt(remaining)));
+      const edges = timeMesh(wait, kinks, whole, knots, (remaining) => Math.exp(-force * timeAt(remaining)));
       return collocation.grid(halved(edges, solver.resolution), timeAt);
     };
+    let nodes = 0;
     this.gridAt = remembered((rate) => {
       try {
-        solver.charge(2e5 * kernels.length * 4 ** solver.resolution);
-        return build(rate);
+        if (nodes > MOST_NODES) throw new TooFine();
+        const grid = build(rate);
+        nodes += grid.times.length;
+        solver.charge(100 * grid.times.length);
+        return grid;
       } catch (error) {
         if (!(error instanceof TooFine) || solver.resolution > 1) throw error;
-        throw new NotApplicable("There are too many arrivals at nearly fixed times for the formulas.");
+        throw new NotApplicable(
+          'These arrivals are too many and too uneven for the formulas. Use the method "auto".',
+        );
       }
     });
   }
@@ -124,13 +136,8 @@ export class RenewalMoments {
   }
 
   private overRate(f: (rate: number) => number, power: number): number {
-    return this.mixed ? this.mixed.expectCostly(f, power) : f(1);
+    return this.mixed ? this.mixed.expectCostly(f, power, this.solver.resolution) : f(1);
   }
-}
-
-export function remembered<Value>(f: (x: number) => Value): (x: number) => Value {
-  const known = new Map<number, Value>();
-  return (x) => known.get(x) ?? known.set(x, f(x)).get(x)!;
 }
 
 function atStart(values: Float64Array): number {

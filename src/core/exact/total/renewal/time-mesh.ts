@@ -8,21 +8,24 @@ const MOST_PANELS = 5000;
 
 /**
  * Panel edges in the remaining time, from 0 to `whole`, that resolve both the renewals of this wait and the
- * `discount`, which may kink or jump at `knots`. Most are multiples of powers of 2, which other meshes share.
+ * `discount`, which may kink or jump at `knots`. `kernelKinks` are waits at which the claims' moments kink.
+ * Most are multiples of powers of 2, which other meshes share.
  */
 export function timeMesh(
   wait: Law,
+  kernelKinks: readonly number[],
   whole: number,
   knots: readonly number[],
   discount: RealFunction,
 ): number[] {
   const [low, typical, high] = [0.25, 0.5, 0.75].map((level) => wait.quantile(level));
   const unit = 2 ** Math.floor(Math.log2(Math.min(typical, whole) / 2));
-  const kinks = wait.kinks.filter((x) => x > 0).slice(0, 4);
+  const kinks = [...wait.kinks, ...kernelKinks].filter((x) => x > 0).slice(0, 3);
   const sums = (points: readonly number[]): number[] => kinks.flatMap((x) => points.map((y) => x + y));
   const breaks = risingPoints([
     ...[0, 2 ** -15, 2 ** -11, 2 ** -7, 2 ** -4, 2 ** -2].map((share) => share * unit),
     ...[...kinks, ...sums(kinks), ...sums(sums(kinks))],
+    ...kernelKinks,
     ...knots,
   ]);
   // The n-th arrival keeps a peak of its own until its spread, which grows as √n, passes one wait.

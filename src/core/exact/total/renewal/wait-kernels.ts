@@ -5,6 +5,7 @@ import { isHeavy } from "../../../laws/tail.js";
 import type { Claims } from "../../../models/claims.js";
 import type { Copula } from "../../../models/copula.js";
 import { dependenceOf } from "../../../models/dependence.js";
+import { tidy } from "../../../numerics/decimal.js";
 import { type Acceptance, tabulated } from "../../../numerics/tabulate.js";
 import type { Solver } from "../../solver.js";
 import { claimGivenWaitUpTo } from "../dependent-claim.js";
@@ -59,11 +60,14 @@ function dependentKernel(tie: Copula, size: Law, order: number, resolution: numb
   };
 }
 
-/** The waits whose common shock lands on an atom or a kink of the claim. */
-function shockKinks(tie: Copula, size: Law): number[] {
+/** The log odds of the waits whose common shock lands on an atom or a kink of the claim. */
+export function shockKinks(tie: Copula, size: Law): number[] {
   if (tie.family !== "MarshallOlkin" || size.atoms.length > MOST_LISTED_KINKS) return [];
-  return [...size.atoms.values, ...size.kinks]
-    .flatMap((x) => [size.cdf(x), size.probabilityBelow(x)])
+  const levels = [...size.atoms.values, ...size.kinks].flatMap((x) => [
+    size.cdf(x),
+    size.probabilityBelow(x),
+  ]);
+  return risingPoints(levels.map(tidy))
     .map((level) => logOdds(levelOfLog((-Math.log(level) * tie.theta1) / tie.theta2)))
     .filter((y) => Math.abs(y) < REACH);
 }

@@ -1,0 +1,179 @@
+import type { Atoms } from "../../laws/atoms.js";
+import { invert } from "../../laws/inversion.js";
+import { Law, shiftedMoment } from "../../laws/law.js";
+import { isHeavy, type Tail } from "../../laws/tail.js";
+import { compound } from "../../models/aggregate.js";
+import type { Loss } from "../../models/loss.js";
+import type { Total } from "../../models/total.js";
+import { commonStep, tidy } from "../../numerics/decimal.js";
+import { BandedLaw } from "../aggregate/banded-law.js";
+import { Outline } from "../aggregate/outline.js";
+import { treeOf } from "../aggregate/tree.js";
+import { Windows } from "../aggregate/windows.js";
+import type { Solver } from "../solver.js";
+import { mixedCount } from "./mixed-rate.js";
+import { byOrder, compoundMoments, discountedMoments } from "./raw-moments.js";
+
+/** Each cut of the rate is this many times the last. A tilt brings out an amount only if the cut is close above. */
+const CUT_RATIO = Math.SQRT2;
+
+/** The total given that the rate is at most `top`, which holds the amounts up to `reach`. */
+interface Part {
+  readonly top: number;
+  readonly reach: number;
+  /** The probabilities of a rate within the cut, and over it. */
+  readonly kept: number;
+  readonly over: number;
+  law?: Law;
+}
+
+/**
+ * A rate far above x / E[claim] takes the total past x for certain, just as one large claim does. So each amount
+ * is read from the total under a rate that is cut off there, and the higher rates count through their moments.
+ */
+export class CutRateLaw extends Law {
+  readonly min: number;
+  readonly max: number;
+  readonly tail: Tail;
+  override readonly leftTail: Tail;
+  override readonly precision: number;
+  private readonly parts: Part[] = [];
+  /** The last cut. Higher rates are too rare to count. */
+  private readonly highest: number;
+
+  constructor(
+    private readonly total: Total,
+    private readonly rate: Law,
+    private readonly claim: Loss,
+    private readonly solver: Solver,
+  ) {
+    super();
+    ({ min: this.min, max: this.max, tail: this.tail, leftTail: this.leftTail } = total);
+    this.precision = Math.max(1e-10, 1e-7 / 4 ** solver.resolution);
+    this.highest = rate.inverseSurvival(rate.precision > 1e-11 ? 1e-28 : 1e-40);
+  }
+
+  survival(x: number): number {
+    const part = this.partFor(x);
+    return x < this.min ? 1 : Math.min(1, part.kept * this.lawOf(part).survival(x) + part.over);
+  }
+
+  cdf(x: number): number {
+    const part = this.partFor(x);
+    return part.kept * this.lawOf(part).cdf(x);
+  }
+
+  density(x: number): number {
+    const part = this.partFor(x);
+    return part.kept * this.lawOf(part).density(x);
+  }
+
+  override doubt(x: number, order = 0): number {
+    const part = this.partFor(x);
+    const unsure = part.reach === Infinity && part.over * Math.abs(x) ** order;
+    return this.lawOf(part).doubt(x, order) + (unsure || 0);
+  }
+
+  /** Starts from what a high rate or one large claim would give, as each new cut costs a solution. */
+  override inverse(above: number, below: number): number {
+    const first = this.part(0);
+    if (first.reach === Infinity) return this.lawOf(first).inverse(above, below);
+    const claim = this.solver.law(this.claim);
+    const count = (level: number): number => this.total.horizon * this.rate.inverseSurvival(level);
+    const large = claim.inverseSurvival(Math.min(0.5 * claim.survival(0), above / count(0.3)));
+    const x = invert(this, above, below, large + count(above) * claim.layerMoment(1, 0, large));
+    const span = claim.isDiscrete && commonStep(claim.atoms.values, 1e-9 * x);
+    return span ? tidy(Math.round(x / span) * span) : x;
+  }
+
+  override get kinks(): readonly number[] {
+    return this.typical().kinks;
+  }
+
+  protected override findAtoms(): Atoms {
+    return this.typical().atoms.within(-Infinity, this.typicalPart().reach, this.typicalPart().kept);
+  }
+
+  protected override findLandmarks(): readonly number[] {
+    return [1e-5, 0.1].flatMap((p) => [this.inverse(1 - p, p), this.inverse(p, 1 - p)]);
+  }
+
+  protected override findMean(): number {
+    return this.solver.mean(this.total);
+  }
+
+  protected override findVariance(): number {
+    return this.solver.variance(this.total);
+  }
+
+  protected override findLayerMoment(order: number, from: number, to: number): number {
+    const part = this.partFor(to < Infinity ? to : from);
+    const within = part.kept * this.lawOf(part).layerMoment(order, from, to);
+    if (to < Infinity || part.over === 0) return within + (part.over && part.over * (to - from) ** order);
+    const { total, rate, solver } = this;
+    const count = byOrder(order, (m) => total.horizon ** m * rate.partialMoment(m, part.top));
+    const moments = compoundMoments(count, discountedMoments(total, order, solver));
+    return (
+      within +
+      Math.max(
+        0,
+        shiftedMoment(order, -from, (j) => moments[j]),
+      )
+    );
+  }
+
+  private typicalPart(): Part {
+    let index = 0;
+    while (this.part(index).over > 1e-6) index++;
+    return this.part(index);
+  }
+
+  private typical(): Law {
+    return this.lawOf(this.typicalPart());
+  }
+
+  private lawOf(part: Part): Law {
+    if (part.law) return part.law;
+    const { solver } = this;
+    const loss = compound(mixedCount(this.rate, part.top, this.total.horizon, solver), this.claim);
+    if (part.reach === Infinity) return (part.law = solver.law(loss));
+    // A part is read only just under its reach, so a list of all its values would be wasted.
+    const windows = new Windows(new Outline(treeOf(loss, solver), loss, solver.resolution), (bytes) =>
+      solver.charge(bytes),
+    );
+    const formulas = { mean: () => solver.mean(loss), variance: () => solver.variance(loss) };
+    return (part.law = new BandedLaw(windows, formulas, solver.resolution));
+  }
+
+  private partFor(x: number): Part {
+    let index = 0;
+    while (this.part(index).reach < x) index++;
+    return this.part(index);
+  }
+
+  private part(index: number): Part {
+    if (this.parts[index]) return this.parts[index];
+    const { rate, total, highest } = this;
+    const start = Math.max(4 * rate.inverseSurvival(0.1), 100 / total.horizon) * CUT_RATIO ** index;
+    const top = isHeavy(rate.tail) ? Math.min(start, highest) : highest;
+    const reach = top === highest ? Infinity : this.reachOf(top * total.horizon);
+    return (this.parts[index] = { top, reach, kept: rate.cdf(top), over: rate.survival(top) });
+  }
+
+  /**
+   * An amount that this many expected claims, or more, fall short of with a chance under e^-36: Bernstein's bound
+   * on the claims capped at a high quantile. -Infinity if it gives no positive one.
+   */
+  private reachOf(count: number): number {
+    const claim = this.solver.law(this.claim);
+    const deepest = claim.min < 0 ? -claim.quantile(1e-28) : 0;
+    const negative = (order: number): number => claim.lowerLayerMoment(order, -Infinity, 0);
+    const reaches = [1, 30].map((beyond) => {
+      const cap = claim.inverseSurvival(Math.min(beyond / count, claim.survival(0) / 2));
+      const mean = count * (claim.layerMoment(1, 0, cap) - negative(1));
+      const variance = count * (claim.layerMoment(2, 0, cap) + negative(2));
+      return mean - Math.sqrt(72 * variance) - 24 * Math.max(0, deepest);
+    });
+    return Math.max(...reaches) > 0 ? Math.max(...reaches) : -Infinity;
+  }
+}
