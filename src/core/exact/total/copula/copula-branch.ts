@@ -1,36 +1,11 @@
-import { NotApplicable } from "../../../errors.js";
 import type { Atoms } from "../../../laws/atoms.js";
 import type { Law } from "../../../laws/law.js";
-import type { Copula } from "../../../models/copula.js";
 import type { Moments, Series } from "../../aggregate/moments.js";
 import type { Branch, Node, Transform } from "../../aggregate/node.js";
 import type { Budget } from "../../aggregate/sparse.js";
-import { TooFine } from "../../refine.js";
 import type { GeneratingFunction } from "./generating-function.js";
 import { latticeMasses } from "./lattice-masses.js";
 import { largeSeries, totalSeries } from "./moment-series.js";
-
-const MOST_LEVELS = 64;
-
-/** How many levels of the wait it takes to follow the claim's law between them. */
-export function levelsNeeded(tie: Copula, resolution: number): number {
-  if (tie.family === "MarshallOlkin" || tie.family === "GumbelBarnett") {
-    throw new NotApplicable(`There is no exact method for the ${tie.family} copula. Use the method "auto".`);
-  }
-  // FGM is linear in v. Frank is like e^(θv). AMH has a pole at v = 1 - 1/θ, which reaches 0 at θ = 1.
-  if (tie.family === "FGM") return 2;
-  const strength = Math.abs(tie.theta);
-  const smooth =
-    tie.family === "Frank"
-      ? Math.ceil(2 + 2.2 * Math.sqrt(strength) + strength / 8)
-      : Math.ceil(1 + 6 / Math.acosh(Math.abs(2 / tie.theta - 1)));
-  const levels =
-    tie.family === "AMH" && smooth > 10
-      ? Math.ceil(10 * 1.42 ** resolution)
-      : smooth + resolution + Math.min(resolution, 3) * Math.floor(smooth / 5);
-  if (levels > MOST_LEVELS) throw new TooFine();
-  return levels;
-}
 
 /**
  * A total of claims that depend on their Poisson waits. Its children are the claim given each level of the wait.

@@ -7,8 +7,8 @@ import type { WaitBasis } from "./wait-basis.js";
 
 /** No useful tilt makes a claim's generating function larger than e to this power. */
 const LARGEST_CUMULANT = 100;
-/** A transform this many e-folds under its value at 0 is lost in rounding. */
-const NEGLIGIBLE = 60;
+/** A transform that is estimated this many e-folds under its value at 0 is lost in rounding, with room to spare. */
+const NEGLIGIBLE = 200;
 /** Frequencies times levels: a few seconds. */
 const MOST_WORK = 2 ** 19;
 
@@ -35,9 +35,13 @@ export class GeneratingFunction {
     const cumulant = this.exactCumulant(cumulants);
     if (cumulant === undefined) throw new TooFine();
     const masses = cumulants.map(Math.exp);
-    const { largest, spread } = survey(children, masses);
-    // |G| is at most that of independent claims with the largest |a_j|, which rules out most frequencies.
-    const counts = largest.map((modulus) => Number(claims * (modulus - 1) > cumulant - NEGLIGIBLE));
+    const growth = Math.max(0, 1 + cumulant / claims);
+    const weights = basis.levels.map(({ above }, j) => basis.shares[j] * above ** (growth - 1));
+    const { moduli, spread } = survey(children, masses, weights);
+    // Each claim shrinks |G| by about its own mean modulus, which rules out most frequencies for many claims.
+    const counts = moduli.map((modulus) =>
+      Number(!(claims * growth * (1 - modulus / moduli[0]) > NEGLIGIBLE)),
+    );
     if (counts.reduce((sum, count) => sum + count) * basis.size > MOST_WORK) throw new TooFine();
     const marcher = this.marcher(cumulants, spread);
     const { excess, state, slopes, exponent } = marcher;
@@ -81,7 +85,8 @@ export class GeneratingFunction {
     if (Math.max(...cumulants) > LARGEST_CUMULANT) return undefined;
     const marcher = this.marcher(cumulants, 0);
     const cumulant = marcher.run(false) ? marcher.exponent[0] + Math.log(marcher.state.re[0]) : NaN;
-    return Number.isFinite(cumulant) ? cumulant : undefined;
+    // G is at least the chance of no claim.
+    return cumulant < Infinity && cumulant > -this.claims * (1 + 1e-6) - 1e-9 ? cumulant : undefined;
   }
 
   private slope(slopes: ComplexArray, level: number): [number, number] {
@@ -100,10 +105,10 @@ export class GeneratingFunction {
   private marcher(cumulants: readonly number[], spread: number): Marcher {
     const { basis, claims } = this;
     const excess = basis.coefficients(cumulants.map(Math.expm1));
-    const growth = growthRate(excess);
+    const growth = basis.span ? Math.max(0, 1 + excess[0]) : growthRate(excess);
     const largest = Math.exp(Math.max(...cumulants));
     const speed = growth + Math.min(largest + spread / 2, 4 * growth + 2 * basis.size);
-    const marcher = new Marcher(basis.size, claims, growth - 1, Math.max(1, speed));
+    const marcher = new Marcher(basis, claims, growth - 1, Math.max(1, speed));
     marcher.excess.re.set(excess);
     return marcher;
   }
@@ -120,25 +125,25 @@ function growthRate(excess: Float64Array): number {
   return surplus(1e-3) > 0 ? solveFalling(surplus, 1e-3, Infinity, 1 + excess[0], 1e-6) : 0;
 }
 
-/** The largest |a_j| at each frequency, and the most that a varies over the levels at any. */
+/** The weighted sum of the |a_j| at each frequency, and the most that a varies over the levels at any. */
 function survey(
   children: readonly Transform[],
   masses: readonly number[],
-): { largest: Float64Array; spread: number } {
+  weights: readonly number[],
+): { moduli: Float64Array; spread: number } {
   let spread = 0;
-  const largest = children[0].lessOne.re.map((_, k) => {
-    let [square, path, lastRe, lastIm] = [0, 0, 0, 0];
+  const moduli = children[0].lessOne.re.map((_, k) => {
+    let [sum, path, lastRe, lastIm] = [0, 0, 0, 0];
     for (let j = 0; j < children.length; j++) {
       const re = masses[j] * (1 + children[j].lessOne.re[k]);
       const im = masses[j] * children[j].lessOne.im[k];
-      square = Math.max(square, re * re + im * im);
+      sum += weights[j] * Math.sqrt(re * re + im * im);
       if (j > 0) path += Math.sqrt((re - lastRe) ** 2 + (im - lastIm) ** 2);
       lastRe = re;
       lastIm = im;
     }
     spread = Math.max(spread, path);
-    // The levels stop short of the ends, where |a| may be larger.
-    return Math.sqrt(square) + path / children.length;
+    return sum;
   });
-  return { largest, spread };
+  return { moduli, spread };
 }

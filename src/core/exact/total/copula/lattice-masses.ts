@@ -10,6 +10,7 @@ import type { GeneratingFunction } from "./generating-function.js";
 
 const TILTS_EACH_SIDE = 5;
 const MOST_CLAIM_ATOMS = 64;
+const LARGEST_GRID = 2 ** 14;
 const ROUNDING = 1e-14;
 
 /**
@@ -51,6 +52,7 @@ export function latticeMasses(
   const depth = cumulant(0) - Math.log(LIGHTEST_ATOM);
   if (depth <= 0) return [...children, Atoms.NONE].map(() => Atoms.NONE);
   const [first, last] = extent(0, depth);
+  if (!(last >= first && last - first < LARGEST_GRID)) throw new TooManyAtoms();
   budget.spend(10 * children.length * (last - first));
   const masses = [...children, 0].map(() => new Float64Array(last - first + 1));
   const noise = masses[0].map(() => Infinity);
@@ -66,6 +68,7 @@ export function latticeMasses(
   for (const tilt of new Set([0, ...tilts])) {
     const [from, to] = extent(tilt, 38);
     const size = transformSize(Math.max(to - from, 2 * scale) + 2);
+    if (!(size <= LARGEST_GRID)) continue;
     const transforms = tilted(tilt).map((logMass, j): Transform => {
       const spreader = new Spreader({ step: 1, size, tilt, isLattice: true });
       tiltedWeights(
@@ -85,6 +88,7 @@ export function latticeMasses(
       wrapped.forEach((part, out) => (masses[out][k - first] = factor * part[k & (size - 1)]));
     }
   }
+  if (noise.includes(Infinity)) throw new TooManyAtoms();
   const points = masses[0].map((_, i) => tidy((first + i) * span));
   const kept = (_: number, i: number): boolean => masses[0][i] > Math.max(noise[i], LIGHTEST_ATOM);
   return masses.map((part) => new Atoms(points.filter(kept), part.filter(kept)));

@@ -1,24 +1,7 @@
 import { type ComplexArray, complexZeros } from "../../../numerics/complex.js";
+import { PADE_FACTORS, PADE_REACH, type PadeFactor } from "../../../numerics/pade.js";
+import type { WaitBasis } from "./wait-basis.js";
 
-/** The poles and zeros in the upper half plane of the (11, 12) Padé approximant of e^z. One pole has no zero. */
-const POLES = [
-  [5.693577605830485, 19.484629368297686],
-  [9.664602916038778, 15.526988725976901],
-  [12.223227980126936, 11.913370853790163],
-  [13.92872030465138, 8.44249696607331],
-  [14.989472084936066, 5.042673013194198],
-  [15.500399108416358, 1.6774090754267155],
-];
-const ZEROS = [
-  [-7.452885013187471, 19.075320643935857],
-  [-11.2272475731054, 14.808318648147546],
-  [-13.60239521106082, 10.93534217608915],
-  [-15.118739477278309, 7.226294671526434],
-  [-15.973508740343348, 3.596433093613603],
-  [-16.250447970049308, 0],
-];
-/** The approximant is exact to rounding for |z| up to this. */
-const REACH = 4.5;
 /** Faster modes only decay, and this many steps remove them. */
 const DAMPING_STEPS = 8;
 const MOST_STEPS = 2000;
@@ -34,9 +17,9 @@ interface Factor {
 
 /**
  * The transform φ(t) of a total whose waits are exponential with mean 1, for one frequency at a time. With the
- * claim's transform a(v) = Σ α_k P_k(1 - 2v), the renewal equation becomes the linear system
+ * claim's transform a(w) = Σ α_k e_k(w) e^w, the renewal equation becomes the linear system
  *
- *   x_k' = -(k + 1) x_k - Σ_{j<k} (2j + 1) x_j + Σ α_j x_j,   x_k(0) = 1,   φ = x_0.
+ *   x_k' = (the basis's terms for e_k') + Σ α_j x_j,   x_k(0) = 1,   φ = x_0.
  *
  * Its matrix B is triangular plus rank one, so a step costs little. Once x is an eigenvector, the rest of the
  * time is one exponential, so a million claims cost no more than thirty.
@@ -50,27 +33,28 @@ export class Marcher {
   readonly exponent: [number, number] = [0, 0];
   private readonly shape: ComplexArray;
   private readonly solved: ComplexArray;
-  private readonly pivots = complexZeros(2 * POLES.length);
+  private readonly pivots = complexZeros(PADE_FACTORS.length);
   private readonly factors: readonly Factor[];
+  private readonly size: number;
   private readonly steps: number;
   private hasDied = false;
 
   /** The state grows about as e^(shift t), and turns no faster than `speed` about that. */
   constructor(
-    private readonly size: number,
+    private readonly basis: WaitBasis,
     private readonly time: number,
     private readonly shift: number,
     speed: number,
   ) {
+    const size = (this.size = basis.size);
     [this.excess, this.state, this.slopes, this.shape, this.solved] = [0, 0, 0, 0, 0].map(() =>
       complexZeros(size),
     );
-    const resolving = (rate: number): number => Math.ceil((time * rate) / REACH);
-    this.steps = Math.max(resolving(speed), Math.min(DAMPING_STEPS, resolving(speed + size)));
-    this.factors = POLES.flatMap(([re, im], i) => [
-      this.factor(re, im, ZEROS[i][0], ZEROS[i][1]),
-      this.factor(re, -im, ZEROS[i][1] ? ZEROS[i][0] : Infinity, -ZEROS[i][1]),
-    ]);
+    const resolving = (rate: number): number => Math.ceil((time * rate) / PADE_REACH);
+    // A basis with a span has no fast modes, but polynomials of high degree in time.
+    const fewest = basis.span ? Math.ceil(size / 5) : Math.min(DAMPING_STEPS, resolving(speed + size));
+    this.steps = Math.max(resolving(speed), fewest);
+    this.factors = PADE_FACTORS.map((factor) => this.factor(factor));
   }
 
   /** False if it takes too many steps. */
@@ -102,25 +86,16 @@ export class Marcher {
 
   /** Applies factor f to x, which is driven by the given input in every row. */
   private apply(f: number, x: ComplexArray, inputRe: number, inputIm: number): void {
-    const { c, gain, diagonal, response } = this.factors[f];
+    const { gain, response } = this.factors[f];
     const { size, excess, solved } = this;
-    const cRe = c[0],
-      cIm = c[1],
-      gainRe = gain[0],
+    const gainRe = gain[0],
       gainIm = gain[1];
-    let sumRe = 0,
-      sumIm = 0,
-      dotRe = 0,
+    this.substitute(this.factors[f], x, solved);
+    let dotRe = 0,
       dotIm = 0;
     for (let k = 0; k < size; k++) {
-      const re = x.re[k] - cRe * sumRe + cIm * sumIm;
-      const im = x.im[k] - cRe * sumIm - cIm * sumRe;
-      const uRe = (solved.re[k] = re * diagonal.re[k] - im * diagonal.im[k]);
-      const uIm = (solved.im[k] = re * diagonal.im[k] + im * diagonal.re[k]);
-      sumRe += (2 * k + 1) * uRe;
-      sumIm += (2 * k + 1) * uIm;
-      dotRe += excess.re[k] * uRe - excess.im[k] * uIm;
-      dotIm += excess.re[k] * uIm + excess.im[k] * uRe;
+      dotRe += excess.re[k] * solved.re[k] - excess.im[k] * solved.im[k];
+      dotIm += excess.re[k] * solved.im[k] + excess.im[k] * solved.re[k];
     }
     dotRe += solved.re[0] + inputRe;
     dotIm += solved.im[0] + inputIm;
@@ -132,6 +107,27 @@ export class Marcher {
       const im = (solved.im[k] += shareRe * response.im[k] + shareIm * response.re[k]) - x.im[k];
       x.re[k] += gainRe * re - gainIm * im;
       x.im[k] += gainRe * im + gainIm * re;
+    }
+  }
+
+  /** Solves T into = x, row by row. The two sums are for the next row and the one after it. */
+  private substitute({ c, diagonal }: Factor, x: ComplexArray, into: ComplexArray): void {
+    const { size, coupling, stride } = this.basis;
+    const cRe = coupling * c[0],
+      cIm = coupling * c[1];
+    let sumRe = 0,
+      sumIm = 0,
+      laterRe = 0,
+      laterIm = 0;
+    for (let k = 0; k < size; k++) {
+      const re = x.re[k] - cRe * sumRe + cIm * sumIm;
+      const im = x.im[k] - cRe * sumIm - cIm * sumRe;
+      const nextRe = laterRe + (2 * k + 1) * (into.re[k] = re * diagonal.re[k] - im * diagonal.im[k]);
+      const nextIm = laterIm + (2 * k + 1) * (into.im[k] = re * diagonal.im[k] + im * diagonal.re[k]);
+      laterRe = stride === 1 ? nextRe : sumRe;
+      laterIm = stride === 1 ? nextIm : sumIm;
+      sumRe = nextRe;
+      sumIm = nextIm;
     }
   }
 
@@ -184,19 +180,17 @@ export class Marcher {
     return [re, im];
   }
 
-  private factor(poleRe: number, poleIm: number, zeroRe: number, zeroIm: number): Factor {
-    const c = divided(this.time / this.steps, 0, poleRe, poleIm);
-    const ratio = zeroRe === Infinity ? [0, 0] : divided(poleRe, poleIm, zeroRe, zeroIm);
+  private factor({ pole, zero }: PadeFactor): Factor {
+    const c = divided(this.time / this.steps, 0, ...pole);
+    const ratio = zero ? divided(...pole, ...zero) : [0, 0];
     const [diagonal, response] = [complexZeros(this.size), complexZeros(this.size)];
-    for (let k = 0, sumRe = 0, sumIm = 0; k < this.size; k++) {
-      const [re, im] = [1 + c[0] * (k + 1 + this.shift), c[1] * (k + 1 + this.shift)];
-      [diagonal.re[k], diagonal.im[k]] = divided(1, 0, re, im);
-      const fed = [c[0] * (1 - sumRe) + c[1] * sumIm, c[1] * (1 - sumRe) - c[0] * sumIm];
-      [response.re[k], response.im[k]] = divided(fed[0], fed[1], re, im);
-      sumRe += (2 * k + 1) * response.re[k];
-      sumIm += (2 * k + 1) * response.im[k];
+    for (let k = 0; k < this.size; k++) {
+      const rate = this.basis.decay(k) + this.shift;
+      [diagonal.re[k], diagonal.im[k]] = divided(1, 0, 1 + c[0] * rate, c[1] * rate);
     }
-    return { c, gain: [1 - ratio[0], -ratio[1]], diagonal, response };
+    const factor: Factor = { c, gain: [1 - ratio[0], -ratio[1]], diagonal, response };
+    this.substitute(factor, { re: response.re.fill(c[0]), im: response.im.fill(c[1]) }, response);
+    return factor;
   }
 }
 

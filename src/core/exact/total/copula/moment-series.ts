@@ -1,5 +1,6 @@
 import { type Moments, type Series, weighed } from "../../aggregate/moments.js";
 import type { GeneratingFunction } from "./generating-function.js";
+import type { WaitBasis } from "./wait-basis.js";
 
 /** A square matrix of power series: one matrix, row by row, for each power. */
 type SeriesMatrix = Float64Array[];
@@ -9,7 +10,7 @@ export function totalSeries(generating: GeneratingFunction, children: readonly M
   const logMass = generating.cumulant(children.map((child) => child.logMass));
   const { size } = generating.basis;
   const matrix = children[0].series.map(() => new Float64Array(size * size));
-  addSystem(matrix, size, 0, excessOf(generating, children));
+  addSystem(matrix, generating.basis, 0, excessOf(generating, children));
   for (let k = 0; k < size; k++) matrix[0][k * size + k] -= logMass / generating.claims;
   const series = firstRowSums(expm1(matrix, size, generating.claims), 0, size);
   series[0] += 1;
@@ -31,10 +32,10 @@ export function largeSeries(
   if (large.every((series) => series[0] === 0)) return large[0];
   const excess = excessOf(generating, small);
   const extra = large[0].map((_, power) => basis.coefficients(large.map((series) => series[power])));
-  addSystem(matrix, width, 0, excess);
+  addSystem(matrix, basis, 0, excess);
   addSystem(
     matrix,
-    width,
+    basis,
     basis.size,
     excess.map((alpha, power) => alpha.map((term, k) => term + extra[power][k])),
   );
@@ -53,14 +54,19 @@ function excessOf({ basis }: GeneratingFunction, children: readonly Moments[]): 
 /** Writes B into the diagonal block that starts at `offset`. Its first row is as small as the excess. */
 function addSystem(
   matrix: SeriesMatrix,
-  width: number,
+  basis: WaitBasis,
   offset: number,
   excess: readonly Float64Array[],
 ): void {
-  for (let k = 0; k < excess[0].length; k++) {
+  const width = Math.sqrt(matrix[0].length);
+  for (let k = 0; k < basis.size; k++) {
     const row = (offset + k) * width + offset;
     excess.forEach((alpha, power) => matrix[power].set(alpha, row));
-    for (let j = 1; j <= k; j++) matrix[0][row + j] -= j < k ? 2 * j + 1 : k + 1;
+    if (k === 0) continue;
+    // The 1 that α_0 lacks is added with the coupling, which may cancel it exactly.
+    matrix[0][row] += 1 - (basis.stride === 1 || k % 2 === 1 ? basis.coupling : 0);
+    matrix[0][row + k] -= basis.decay(k);
+    for (let j = k - 1; j > 0; j -= basis.stride) matrix[0][row + j] -= basis.coupling * (2 * j + 1);
   }
 }
 
