@@ -2,6 +2,7 @@ import { type Attempt, TooFine } from "../../refine.js";
 import type { RuinCurve } from "../business.js";
 import { DAMPING, type Deficit, type Spectrum } from "./deficit.js";
 import { filterFor } from "./filter.js";
+import { latticeSeal } from "./lattice-seal.js";
 import { fitPiece, PieceTransform, valueOn } from "./piece.js";
 import { NODES_IN_PIECE, Solvency } from "./solvency.js";
 
@@ -9,8 +10,8 @@ import { NODES_IN_PIECE, Solvency } from "./solvency.js";
 const STRETCH_RATIO = 8;
 const MOST_FREQUENCIES = 2 ** 16;
 const MOST_WORK = 1e7;
-/** A piece of φ that fits well enough is kept by the next resolution, with its error. */
-const FIT_ERROR = 1e-7;
+/** A piece of φ, or of a quadrature rule, that fits well enough is kept by the next resolution, with its error. */
+const SHARED_ERROR = 1e-7;
 
 /** A part of the time integral, with a grid of its own. Neighbours overlap, and their shares add up to 1. */
 interface Stretch {
@@ -40,14 +41,11 @@ export class SealCurve implements RuinCurve {
   }
 
   probability(surplus: number): Attempt {
-    const { premium, rate } = this.deficit;
-    if (
-      surplus <
-      1e-12 *
-        Math.min(premium / rate, premium * this.horizon, this.deficit.claim.layerMoment(1, 0, premium / rate))
-    ) {
-      return this.fromZero();
-    }
+    const { claim, premium, rate } = this.deficit;
+    const summed = latticeSeal(this.deficit, surplus, this.horizon);
+    if (summed !== undefined) return { value: summed, doubt: 1e-10 * summed + 1e-300 };
+    const shortest = Math.min(premium * this.horizon, claim.layerMoment(1, 0, premium / rate));
+    if (surplus < 1e-12 * shortest) return this.fromZero();
     let [value, doubt] = [0, 0];
     for (const stretch of this.stretches(surplus)) {
       const part = this.over(stretch, surplus, 1e-12 * value);
@@ -56,14 +54,17 @@ export class SealCurve implements RuinCurve {
     }
     return {
       value: Math.min(1, Math.max(0, value)),
-      doubt: doubt + Math.max(0, value - 1, -value) + FIT_ERROR * value,
+      doubt: doubt + Math.max(0, value - 1, -value) + SHARED_ERROR * value,
     };
   }
 
   private fromZero(): Attempt {
     const { claim, rate, premium } = this.deficit;
     const expected = rate * this.horizon * claim.survival(0);
-    if (expected > 1e-6) return { value: 1 - this.solvency.at(this.horizon), doubt: 1e-12 };
+    if (expected > 1e-6) {
+      const value = 1 - this.solvency.at(this.horizon);
+      return { value, doubt: 1e-12 + SHARED_ERROR * value };
+    }
     // A second claim is too unlikely to count.
     const value = (rate * claim.layerMoment(1, 0, premium * this.horizon)) / premium;
     return { value, doubt: expected * value };

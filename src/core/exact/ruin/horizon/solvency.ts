@@ -37,11 +37,11 @@ export class Solvency {
     const spectrum = deficit.spectrum(deficit.reach(0, end), 0);
     const fit = (from: number, to: number, halvings: number): Piece[] => {
       const piece = fitPiece((time) => this.inverted(spectrum, time), from, to, NODES_IN_PIECE);
-      const allowed = (1e-5 / 4 ** resolution) * Math.max(piece.coefficients[0], 1e-4);
+      const allowed = (1e-5 / 2 ** resolution) * Math.max(piece.coefficients[0], 1e-4);
       if (piece.error < allowed || halvings === 0) return [piece];
       return [...fit(from, (from + to) / 2, halvings - 1), ...fit((from + to) / 2, to, halvings - 1)];
     };
-    return octave === 0 ? fit(0, end, 0) : fit(end / 2, end, resolution + 2);
+    return octave === 0 ? fit(0, end, 0) : fit(end / 2, end, Math.min(5, resolution + 2));
   }
 
   /** E[(x - D(t))+] has the transform e^(tκ) / ζ² in x. */

@@ -74,10 +74,16 @@ function griddedLadder(walk: Walk, window: Window, resolution: number): Ladder {
   const { up } = walk;
   const { step, cells, fit, joints } = window;
   const [coarse, fine] = [descentOf(walk, step, cells), descentOf(walk, step / 2, 2 * cells)];
-  const stops = stopsOf(walk, window, (4 * fine.start - coarse.start) / 3);
+  const start = (4 * fine.start - coarse.start) / 3;
+  const stops = stopsOf(walk, window, start);
+  // A wait whose density starts with a jump turns each atom of the claim into a kink, so that level stays off the table.
+  const onset = up.atoms.massAbove(0) > 0 ? start * walk.down.density(0) : 0;
+  const level = onset < 8 / walk.gap(cells * step) ? onset : 0;
   const others = ({ visits, step }: Descent): Float64Array => {
     const ofStops = onLattice(stops, step, 0, visits.length - 1);
-    return visits.map((weight, j) => weight - ofStops[j]);
+    return visits.map(
+      (weight, j) => weight - ofStops[j] - level * step * (j % (visits.length - 1) === 0 ? 0.5 : 1),
+    );
   };
   const table = new TailTable(up, others(coarse), others(fine), {
     step,
@@ -88,6 +94,7 @@ function griddedLadder(walk: Walk, window: Window, resolution: number): Ladder {
   const continuous = (x: number): number => up.survival(x) - up.atoms.massAbove(up.atoms.snap(x));
   const spread = (x: number): number =>
     table.at(x) +
+    (level && level * (up.stopLoss(x) - up.stopLoss(x + cells * step))) +
     deep.integral((depth) => up.stopLoss(x + depth)) +
     (up.isDiscrete ? 0 : stops.expect((depth) => continuous(x + depth), -Infinity, up.max - x));
   const lattice = Array.from(
