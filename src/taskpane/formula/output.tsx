@@ -1,0 +1,80 @@
+import { makeStyles, tokens } from "@fluentui/react-components";
+import type { ReactNode } from "react";
+import { type Cell, isCellError, type Output } from "../../functions/cell.js";
+import { type Swing, Tornado } from "../charts/tornado.js";
+import { counted, formatNumber, shortened } from "../format.js";
+import { Code, Hint } from "../ui/layout.js";
+import { Detail, Table } from "../ui/table.js";
+
+const MOST_ROWS = 200;
+const MOST_COLUMNS = 30;
+const LONGEST_TEXT = 1000;
+
+const useStyles = makeStyles({
+  number: {
+    fontSize: tokens.fontSizeHero700,
+    lineHeight: tokens.lineHeightHero700,
+    fontWeight: tokens.fontWeightSemibold,
+    overflowWrap: "anywhere",
+  },
+});
+
+/** Whatever a cell function gives. A sensitivity table shows as a tornado chart. */
+export function OutputView({ output }: { output: Output }): ReactNode {
+  const styles = useStyles();
+  if (!Array.isArray(output)) {
+    return (
+      <output aria-label="Result" className={typeof output === "string" ? undefined : styles.number}>
+        {typeof output === "string" ? <Code>{shortened(output, LONGEST_TEXT)}</Code> : shownCell(output)}
+      </output>
+    );
+  }
+  const swings = swingsIn(output);
+  return swings ? <Tornado swings={swings} /> : <OutputTable rows={output} />;
+}
+
+function OutputTable({ rows }: { rows: Cell[][] }): ReactNode {
+  const shown = rows.slice(0, MOST_ROWS).map((row) => row.slice(0, MOST_COLUMNS));
+  const hasHeader =
+    shown.length > 1 && shown[0].length > 1 && shown[0].every((cell) => typeof cell === "string");
+  const body = hasHeader ? shown.slice(1) : shown;
+  const words = shown[0].flatMap((_, j) =>
+    j === 0 || body.every((row) => typeof row[j] !== "number") ? [j] : [],
+  );
+  return (
+    <>
+      <Table
+        label="Result"
+        header={hasHeader ? shown[0].map(shownCell) : undefined}
+        rows={body.map((row) => row.map(shownCell))}
+        words={words}
+      />
+      {(rows.length > MOST_ROWS || rows[0].length > MOST_COLUMNS) && (
+        <Hint>
+          This is the start of {counted(rows.length, "row")} by {counted(rows[0].length, "column")}.
+        </Hint>
+      )}
+    </>
+  );
+}
+
+export function shownCell(cell: Cell): ReactNode {
+  if (isCellError(cell)) {
+    return (
+      <>
+        {cell.code}
+        <Detail wraps>{cell.message}</Detail>
+      </>
+    );
+  }
+  if (typeof cell === "boolean") return cell ? "TRUE" : "FALSE";
+  return typeof cell === "number" ? formatNumber(cell, 6) : shortened(cell, LONGEST_TEXT);
+}
+
+/** The rows of TAILSENSITIVITY, after its header and its base case. */
+function swingsIn([header, , ...rows]: Cell[][]): Swing[] | undefined {
+  const [down, up] = [header.indexOf("Change at -1%"), header.indexOf("Change at +1%")];
+  if (down < 0 || up < 0 || rows.length === 0) return undefined;
+  const change = (cell: Cell): number | null => (typeof cell === "number" ? cell : null);
+  return rows.map((row) => ({ parameter: String(row[0]), down: change(row[down]), up: change(row[up]) }));
+}

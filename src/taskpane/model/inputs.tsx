@@ -1,0 +1,69 @@
+import { type ReactNode, useState } from "react";
+import { optionalNumber, typedNumber } from "../typed.js";
+import { TextField } from "../ui/fields.js";
+import type { Suggested } from "../worker/preview.js";
+
+interface Input {
+  readonly label: string;
+  /** Fixed text, or a value that suits the model. */
+  readonly start: string | ((suggested: Suggested) => number);
+  /** What an empty field means, where it may be empty. */
+  readonly empty?: string;
+}
+
+const INPUTS = {
+  level: { label: "Level", start: "99.5%" },
+  levels: { label: "Levels", start: "99%, 99.5%" },
+  order: { label: "Order", start: "2" },
+  amount: { label: "Amount", start: ({ amount }) => amount },
+  beyond: { label: "Chance of exceeding", start: "", empty: "Optional amount" },
+  retention: { label: "Retention", start: ({ amount }) => amount },
+  provision: { label: "Provision", start: ({ amount }) => amount },
+  premium: { label: "Premium rate", start: ({ premium }) => premium },
+  surplus: { label: "Surplus", start: ({ surplus }) => surplus },
+  horizon: { label: "Horizon", start: "10", empty: "For ever" },
+  probability: { label: "Chance of ruin", start: "0.5%" },
+  paths: { label: "Paths", start: "1,000,000" },
+  precision: { label: "Standard error", start: "0.1%" },
+  seed: { label: "Seed", start: "1" },
+} satisfies Record<string, Input>;
+
+export type InputName = keyof typeof INPUTS;
+
+export interface Inputs {
+  text(name: InputName): string;
+  /** Both throw where the field holds no number. */
+  number(name: InputName): number;
+  optional(name: InputName): number | undefined;
+  /** Whether the field may be empty and is. */
+  isOmitted(name: InputName): boolean;
+  fields(names: readonly InputName[]): ReactNode;
+}
+
+/** The numbers in a question about a model. Until the user types in a field, it follows the model's scale. */
+export function useInputs(suggested: Suggested | undefined): Inputs {
+  const [typed, setTyped] = useState<Partial<Record<InputName, string>>>({});
+  const text = (name: InputName): string => {
+    const { start } = INPUTS[name];
+    return typed[name] ?? (typeof start === "string" ? start : suggested ? String(start(suggested)) : "");
+  };
+  return {
+    text,
+    // There is no doubt what 100,000 paths means.
+    number: (name) =>
+      typedNumber(
+        name === "paths" ? text(name).replace(/[.,](?=\d{3}\b)/g, "") : text(name),
+        INPUTS[name].label,
+      ),
+    optional: (name) => optionalNumber(text(name), INPUTS[name].label),
+    isOmitted: (name) => "empty" in INPUTS[name] && text(name).trim() === "",
+    fields: (names) =>
+      names.map((name) => {
+        const { label, empty }: Input = INPUTS[name];
+        const onChange = (value: string): void => setTyped({ ...typed, [name]: value });
+        return (
+          <TextField key={name} label={label} value={text(name)} placeholder={empty} onChange={onChange} />
+        );
+      }),
+  };
+}

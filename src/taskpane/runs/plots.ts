@@ -1,0 +1,104 @@
+import type { Axis, Mark, Plot, Series, Tone } from "../charts/plot.js";
+import { labelOf } from "./describe.js";
+import type { Curve, Run, RunEstimate, RunResults } from "./run.js";
+
+export function plotsOf({ results, spec }: Run): Plot[] {
+  const plots = [
+    results.exceedance && exceedancePlot(results.exceedance),
+    results.histogram && histogramPlot(results.histogram, results),
+    results.ruinByTime &&
+      curvePlot("Ruin by time", results.ruinByTime, { label: "Time", fromZero: true }, RUIN),
+    spec.question.kind === "hurdle" && hurdlePlot(hurdleCurve(results)),
+    results.samplePaths && pathsPlot(results.samplePaths, spec.question.kind === "hurdle"),
+    convergencePlot(results),
+  ];
+  return plots.filter((plot): plot is Plot => Boolean(plot) && hasPoints(plot as Plot));
+}
+
+const RUIN: Axis = { label: "Probability of ruin", fromZero: true };
+
+function hasPoints({ xs, traces = [] }: Plot): boolean {
+  return xs.length > 0 || traces.some(({ lines }) => lines.length > 0);
+}
+
+function curvePlot(title: string, curve: Curve, x: Axis, y: Axis): Plot {
+  const other = (label: string, values: Curve["exact"], tone: Tone): Series[] =>
+    values?.some((value) => value !== null) ? [{ label, values, tone, shape: "dashed" }] : [];
+  const series: Series[] = [
+    { label: "Simulated", values: curve.y, tone: "blue" },
+    ...other("Exact", curve.exact, "orange"),
+    ...other("Asymptotic", curve.asymptotic, "green"),
+  ];
+  return { title, x, y, xs: curve.x, series, band: { label: "95% band", low: curve.low, high: curve.high } };
+}
+
+export function exceedanceAxes(amounts: readonly number[]): Pick<Plot, "x" | "y"> {
+  return { x: { label: "Amount", log: amounts[0] > 0 }, y: { label: "P(X > amount)", log: true } };
+}
+
+function exceedancePlot(curve: Curve): Plot {
+  const { x, y } = exceedanceAxes(curve.x);
+  return curvePlot("Exceedance curve", curve, x, y);
+}
+
+function histogramPlot(
+  { edges, probabilities }: NonNullable<RunResults["histogram"]>,
+  results: RunResults,
+): Plot {
+  const level = results.estimates[results.main].at;
+  const mark = (measure: RunEstimate["measure"], tone: Tone): Mark[] =>
+    results.estimates.flatMap((estimate) =>
+      estimate.measure === measure && estimate.at === level && estimate.simulated
+        ? [{ label: labelOf(estimate), axis: "x", at: estimate.simulated.value, tone }]
+        : [],
+    );
+  return {
+    title: "Histogram",
+    x: { label: "Amount" },
+    y: { label: "Share of paths", fromZero: true },
+    xs: edges,
+    series: [{ label: "Simulated", values: [...probabilities, 0], tone: "blue", shape: "steps" }],
+    marks: [...mark("valueAtRisk", "orange"), ...mark("tailVar", "red")],
+  };
+}
+
+export function hurdleCurve({ estimates }: RunResults): Curve {
+  const years = estimates.filter(({ measure }) => measure === "firstRuin");
+  const column = (part: "value" | "low" | "high"): Curve["y"] =>
+    years.map((year) => year.simulated?.[part] ?? null);
+  const exact = years.map((year) => year.exact ?? null);
+  return {
+    x: years.map(({ at = 0 }) => at),
+    y: column("value"),
+    low: column("low"),
+    high: column("high"),
+    exact,
+  };
+}
+
+function hurdlePlot(curve: Curve): Plot {
+  const plot = curvePlot("First ruin, year by year", curve, { label: "Year", whole: true }, RUIN);
+  const series = plot.series.map((each, i): Series => ({ ...each, shape: i === 0 ? "bars" : "points" }));
+  return { ...plot, series, band: undefined };
+}
+
+function pathsPlot(paths: NonNullable<RunResults["samplePaths"]>, isHurdle: boolean): Plot {
+  return {
+    title: isHurdle ? "Sample paths of the fund" : "Sample paths of the surplus",
+    x: isHurdle ? { label: "Year", whole: true } : { label: "Time" },
+    y: { label: isHurdle ? "Fund" : "Surplus", fromZero: true },
+    xs: [],
+    series: [],
+    traces: [
+      { label: "Solvent", tone: "blue", lines: paths.filter(({ ruined }) => !ruined) },
+      { label: "Ruined", tone: "red", lines: paths.filter(({ ruined }) => ruined) },
+    ],
+  };
+}
+
+function convergencePlot({ convergence, estimates, main }: RunResults): Plot | undefined {
+  if (convergence.x.length < 2) return undefined;
+  const { exact } = estimates[main];
+  const curve = { ...convergence, exact: convergence.x.map(() => exact ?? null) };
+  return curvePlot("Convergence", curve, { label: "Paths", log: true }, { label: labelOf(estimates[main]) });
+}

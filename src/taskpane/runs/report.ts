@@ -1,0 +1,153 @@
+import { spilledText } from "../../functions/arguments/model-text.js";
+import { toGrid } from "../../functions/cell.js";
+import { formatNumber } from "../format.js";
+import { addressOf } from "../workbook/address.js";
+import type { Block, ChartAxis, PlannedCell, SheetChart, SheetPlan } from "../workbook/sheet-plan.js";
+import { endingOf, inputsOf, labelOf } from "./describe.js";
+import { exceedanceAxes, hurdleCurve } from "./plots.js";
+import type { Curve, Run } from "./run.js";
+
+type Rows = PlannedCell[][];
+
+/** A finished run as a sheet: its inputs, its estimates, and the table behind a chart. */
+export function reportOf(run: Run): SheetPlan {
+  const blocks: Block[] = [{ range: "A1", rows: [["Tailwise simulation"]], style: "title" }];
+  let nextRow = 2;
+  /** Adds a heading and rows below what is there, and returns the position of the first row. */
+  const section = (heading: string, rows: Rows, hasHeader: boolean): number => {
+    const top = nextRow + 1;
+    blocks.push({ range: `A${top}`, rows: [[heading]], style: "heading" });
+    rows.forEach((cells, i) => blocks.push(...rowBlocks(top + i, cells, hasHeader, i === 0)));
+    nextRow = top + rows.length + 1;
+    return top;
+  };
+  section("Run", factsOf(run), false);
+  const beside = section("Results", estimatesOf(run), true);
+  const { title, curve, ...look } = chartedOf(run);
+  const columns = columnsOf(curve);
+  const header = [look.x.title, ...columns.map(({ name }) => name)];
+  const top = section(
+    title,
+    [header, ...curve.x.map((x, i) => [x, ...columns.map(({ values }) => values[i])])],
+    true,
+  );
+  const range = (column: number): string =>
+    addressOf({ row: top + 1, column, rows: curve.x.length, columns: 1 });
+  const series = columns.map(({ name, faint }, i) => ({ name, faint, range: range(i + 1) }));
+  const chart: SheetChart = {
+    ...look,
+    title,
+    over: `H${beside + 1}:P${beside + 21}`,
+    x: { ...look.x, range: range(0) },
+    series: look.type === "columns" ? series.filter(({ faint }) => !faint) : series,
+  };
+  return {
+    name: "Simulation",
+    widths: [24, 16, 16, 16, 16, 16, 3],
+    blocks,
+    charts: curve.x.length ? [chart] : [],
+  };
+}
+
+function rowBlocks(row: number, cells: PlannedCell[], inTable: boolean, isFirst: boolean): Block[] {
+  const range = (column: number, columns = 1): string => addressOf({ row, column, rows: 1, columns });
+  if (inTable && isFirst) return [{ range: range(0, cells.length), rows: [cells], style: "header" }];
+  const format = (cell: PlannedCell): string | undefined =>
+    typeof cell === "number" ? formatFor(cell) : undefined;
+  const rest = cells.slice(1);
+  return [
+    { range: range(0), rows: [[cells[0]]], style: "text", format: format(cells[0]) },
+    {
+      range: range(1, rest.length),
+      rows: [rest],
+      style: inTable ? undefined : "text",
+      format: format(rest[0]),
+    },
+  ];
+}
+
+/** About six digits. The cell keeps them all. */
+function formatFor(value: number): string {
+  const size = Math.abs(value);
+  if (size >= 1e15 || (size > 0 && size < 1e-3)) return "0.0000E+00";
+  const decimals = Number.isInteger(value) ? 0 : Math.min(6, Math.max(0, 5 - Math.floor(Math.log10(size))));
+  return decimals > 0 ? `#,##0.${"0".repeat(decimals)}` : "#,##0";
+}
+
+function factsOf(run: Run): Rows {
+  const { spec, modelLength } = run;
+  const label = modelLength ? `Model (start of ${formatNumber(modelLength)} characters)` : "Model";
+  return [
+    ...toGrid(spilledText(spec.model)).map(([text], i) => [i === 0 ? label : null, String(text)]),
+    ...inputsOf(spec.question),
+    ["Seed", spec.seed],
+    ["Paths", run.results.paths],
+    ["Outcome", endingOf(run)],
+    ["Started", `${new Date(run.started).toISOString().slice(0, 19).replace("T", " ")} UTC`],
+    ["Tailwise version", run.version],
+  ];
+}
+
+function estimatesOf({ results }: Run): Rows {
+  return [
+    ["Measure", "Estimate", "Standard error", "95% low", "95% high", "Exact"],
+    ...results.estimates.map((estimate) => {
+      const { simulated, exact = null, note = null } = estimate;
+      if (!simulated) return [labelOf(estimate), note, null, null, null, exact];
+      return [labelOf(estimate), simulated.value, simulated.error, simulated.low, simulated.high, exact];
+    }),
+  ];
+}
+
+function chartedOf({
+  results,
+  spec,
+}: Run): Pick<SheetChart, "title" | "type" | "y"> & { x: ChartAxis; curve: Curve } {
+  const { exceedance, ruinByTime, convergence } = results;
+  const y = { title: "Probability of ruin" };
+  if (spec.question.kind === "hurdle") {
+    return {
+      title: "First ruin, year by year",
+      type: "columns",
+      curve: hurdleCurve(results),
+      x: { title: "Year" },
+      y,
+    };
+  }
+  if (ruinByTime) return { title: "Ruin by time", type: "lines", curve: ruinByTime, x: { title: "Time" }, y };
+  if (!exceedance?.x.length) {
+    const axes = { x: { title: "Paths", log: true }, y: { title: labelOf(results.estimates[results.main]) } };
+    return { title: "Convergence", type: "lines", curve: convergence, ...axes };
+  }
+  const axes = exceedanceAxes(exceedance.x);
+  const minimum = axes.x.log ? 10 ** Math.floor(Math.log10(exceedance.x[0])) : undefined;
+  return {
+    title: "Exceedance curve",
+    type: "lines",
+    // Excel interrupts the user with a warning about any 0 on a log axis.
+    curve: { ...exceedance, ...withoutZeros(exceedance) },
+    x: { title: axes.x.label, log: axes.x.log, minimum, format: "General" },
+    y: { title: axes.y.label, log: true, format: "0E+00" },
+  };
+}
+
+const COLUMNS = {
+  y: "Simulated",
+  low: "95% low",
+  high: "95% high",
+  exact: "Exact",
+  asymptotic: "Asymptotic",
+};
+const KEYS = Object.keys(COLUMNS) as (keyof typeof COLUMNS)[];
+
+function withoutZeros(curve: Curve): Partial<Curve> {
+  return Object.fromEntries(KEYS.map((key) => [key, curve[key]?.map((value) => value || null)]));
+}
+
+function columnsOf(curve: Curve): { name: string; values: Curve["y"]; faint: boolean }[] {
+  return KEYS.filter((key) => key === "y" || curve[key]?.some((value) => value !== null)).map((key) => ({
+    name: COLUMNS[key],
+    values: curve[key]!,
+    faint: key === "low" || key === "high",
+  }));
+}

@@ -1,0 +1,85 @@
+// These types are also the saved format, which workbooks hold for ever: add optional fields only.
+
+export type RunQuestion =
+  | { readonly kind: "loss"; readonly levels: readonly number[]; readonly amount?: number }
+  | { readonly kind: "ruin"; readonly premium: number; readonly surplus: number; readonly horizon?: number }
+  | { readonly kind: "hurdle"; readonly provision: number };
+
+export interface RunSpec {
+  readonly model: string;
+  readonly question: RunQuestion;
+  readonly seed: number;
+  /** The run ends at this many paths. */
+  readonly mostPaths: number;
+  /** It ends sooner once the standard error of its main estimate is this share of the estimate. */
+  readonly precision?: number;
+}
+
+export const MEASURES = ["mean", "stdev", "valueAtRisk", "tailVar", "tailProb", "ruin", "firstRuin"] as const;
+
+export interface Interval {
+  readonly value: number;
+  /** One standard error. */
+  readonly error: number;
+  /** The ends of the 95% interval. Null where the paths so far set no bound. */
+  readonly low: number | null;
+  readonly high: number | null;
+}
+
+export interface RunEstimate {
+  readonly measure: (typeof MEASURES)[number];
+  /** The level, amount or year that the measure is taken at. */
+  readonly at?: number;
+  readonly simulated?: Interval;
+  readonly exact?: number;
+  /** Why there is no simulated value. */
+  readonly note?: string;
+}
+
+type Column = readonly (number | null)[];
+
+/** An estimate at each x, with its 95% interval, and other methods' values where they apply. */
+export interface Curve {
+  readonly x: readonly number[];
+  readonly y: Column;
+  readonly low: Column;
+  readonly high: Column;
+  readonly exact?: Column;
+  readonly asymptotic?: Column;
+}
+
+export interface SamplePath {
+  readonly x: readonly number[];
+  readonly y: readonly number[];
+  readonly ruined: boolean;
+}
+
+export interface RunResults {
+  readonly paths: number;
+  readonly estimates: readonly RunEstimate[];
+  /** The position in `estimates` of the one that precision and convergence are about. */
+  readonly main: number;
+  /** The main estimate against the number of paths. */
+  readonly convergence: Curve;
+  readonly exceedance?: Curve;
+  /** There is one more edge than there are probabilities. */
+  readonly histogram?: { readonly edges: readonly number[]; readonly probabilities: readonly number[] };
+  readonly ruinByTime?: Curve;
+  readonly samplePaths?: readonly SamplePath[];
+}
+
+export const ENDINGS = ["paths", "precision", "stopped", "failed"] as const;
+
+export interface Run {
+  /** ISO 8601. */
+  readonly started: string;
+  /** The release of Tailwise that made it. */
+  readonly version: string;
+  readonly spec: RunSpec;
+  readonly results: RunResults;
+  readonly seconds: number;
+  /** Absent while the run is under way. */
+  readonly ending?: (typeof ENDINGS)[number];
+  /** Present where `spec.model` is only the start of the text: the length of the whole. */
+  readonly modelLength?: number;
+}

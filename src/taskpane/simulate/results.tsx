@@ -1,0 +1,91 @@
+import { Button } from "@fluentui/react-components";
+import { memo, type ReactNode, useMemo } from "react";
+import { Chart } from "../charts/chart.js";
+import { formatNumber, formatWithin, shortened } from "../format.js";
+import { inputsOf, labelOf, summaryOf } from "../runs/describe.js";
+import { plotsOf } from "../runs/plots.js";
+import { reportOf } from "../runs/report.js";
+import type { Run, RunEstimate } from "../runs/run.js";
+import { useServices } from "../services.js";
+import { downloadCsv } from "../ui/download.js";
+import { ICONS } from "../ui/icons.js";
+import { Card, Code, Hint, Row, Tiles } from "../ui/layout.js";
+import { Detail, Table } from "../ui/table.js";
+import { useAction } from "../ui/use-action.js";
+import { addSheet } from "../workbook/actions.js";
+import { type CsvCell, csvOf } from "../workbook/csv.js";
+import { gridOf } from "../workbook/sheet-plan.js";
+
+export const Results = memo(function Results({ run }: { run: Run }): ReactNode {
+  const { workbook } = useServices();
+  const action = useAction(run.started);
+  const plots = useMemo(() => plotsOf(run), [run]);
+  const { estimates } = run.results;
+  const hasExact = estimates.some(({ exact }) => exact !== undefined);
+  const inputs = inputsOf(run.spec.question).map(
+    ([name, value]) => `${name} ${typeof value === "number" ? formatNumber(value) : value}. `,
+  );
+  const notes = new Set(estimates.flatMap(({ note }) => note ?? []));
+  const write = (): unknown => action.start(() => addSheet(workbook!, reportOf(run)));
+  const download = (): unknown =>
+    action.start(() => downloadCsv("Simulation", csvOf(gridOf(reportOf(run)) as CsvCell[][])));
+  return (
+    <>
+      <Card title="Results">
+        <div>
+          <Code>{shortened(run.spec.model, 200)}</Code>
+          <Hint>
+            {inputs}
+            {summaryOf(run)}
+          </Hint>
+        </div>
+        <Table
+          label="Estimates"
+          header={["Measure", "Estimate, 95% interval", ...(hasExact ? ["Exact"] : [])]}
+          rows={estimates.map((estimate) => [
+            <Detail wraps first={labelOf(estimate)} />,
+            simulatedCell(estimate),
+            ...(hasExact ? [estimate.exact === undefined ? "–" : formatNumber(estimate.exact)] : []),
+          ])}
+        />
+        {[...notes].map((note) => (
+          <Hint key={note}>{note}</Hint>
+        ))}
+        {run.ending && (
+          <Row>
+            {workbook ? (
+              <Button icon={ICONS.cell} onClick={write}>
+                Write to sheet
+              </Button>
+            ) : (
+              <Button icon={ICONS.download} onClick={download}>
+                Download CSV
+              </Button>
+            )}
+          </Row>
+        )}
+        {action.notice}
+      </Card>
+      {plots.length > 0 && (
+        <Card title="Charts">
+          <Tiles>
+            {plots.map((plot) => (
+              <Chart key={plot.title} plot={plot} />
+            ))}
+          </Tiles>
+        </Card>
+      )}
+    </>
+  );
+});
+
+function simulatedCell({ simulated }: RunEstimate): ReactNode {
+  if (!simulated) return "–";
+  const { value, error, low, high } = simulated;
+  const end = (bound: number | null): string => (bound === null ? "no bound" : formatWithin(bound, error));
+  return (
+    <Detail first={<b>{formatWithin(value, error)}</b>}>
+      {end(low)} to {end(high)}
+    </Detail>
+  );
+}

@@ -1,0 +1,115 @@
+import { Link } from "@fluentui/react-components";
+import { type FormEvent, type ReactNode, useState } from "react";
+import { shortened } from "../format.js";
+import { kindOf } from "../model/kind.js";
+import { type InputName, type Inputs, useInputs } from "../model/inputs.js";
+import { usePreview } from "../model/use-preview.js";
+import type { RunQuestion, RunSpec } from "../runs/run.js";
+import { useServices, useStore } from "../services.js";
+import { typedNumbers } from "../typed.js";
+import { Choice } from "../ui/fields.js";
+import { Card, Code, FieldPair, Hint, Stack } from "../ui/layout.js";
+import { Notice } from "../ui/notice.js";
+import { Switcher } from "../ui/switcher.js";
+import { useAction } from "../ui/use-action.js";
+import { Progress, RunButtons } from "./progress.js";
+
+const FIELDS: Record<RunQuestion["kind"], readonly InputName[]> = {
+  loss: ["levels", "beyond"],
+  ruin: ["premium", "surplus", "horizon"],
+  hurdle: ["provision"],
+};
+
+/** Where a run to a precision gives up. */
+const PATHS_FOR_PRECISION = 1e10;
+
+export function Setup({ onStart }: { onStart: () => void }): ReactNode {
+  const { model, runner, view, workbook } = useServices();
+  const { text, problem: unreadable } = useStore(model);
+  const { problem: failure } = useStore(runner);
+  const preview = usePreview();
+  const inputs = useInputs(preview.value?.suggested);
+  const [ofReserve, setOfReserve] = useState<"Present value" | "Hurdle race">("Present value");
+  const [end, setEnd] = useState("paths");
+  const action = useAction(text);
+
+  const modelKind = text && kindOf(text);
+  const kind =
+    modelKind === "claims"
+      ? "ruin"
+      : modelKind === "reserve" && ofReserve === "Hurdle race"
+        ? "hurdle"
+        : "loss";
+  const problem = unreadable ?? preview.problem;
+  const submit = (event: FormEvent): void => {
+    event.preventDefault();
+    void action.start(() => {
+      void runner.start(specOf(text!, kind, end === "precision", inputs));
+      onStart();
+    });
+  };
+  const take = (): unknown => action.start(async () => model.take(await workbook!.readSelection()));
+  return (
+    <Card title="Simulation">
+      <div>
+        <Code>{shortened(text ?? "", 200)}</Code>
+        <Hint>
+          <Link inline onClick={() => view.set("Model")}>
+            Change the model
+          </Link>
+          {workbook && (
+            <>
+              {", or "}
+              <Link inline onClick={take}>
+                take it from the selection
+              </Link>
+            </>
+          )}
+        </Hint>
+      </div>
+      {modelKind === "reserve" && (
+        <Switcher
+          label="Question"
+          names={["Present value", "Hurdle race"]}
+          value={ofReserve}
+          onChange={setOfReserve}
+        />
+      )}
+      <form onSubmit={submit}>
+        <Stack>
+          <FieldPair>{inputs.fields(FIELDS[kind])}</FieldPair>
+          <FieldPair>
+            <Choice label="Run to" value={end} onChange={setEnd}>
+              <option value="paths">Paths</option>
+              <option value="precision">Precision</option>
+            </Choice>
+            {inputs.fields([end === "paths" ? "paths" : "precision", "seed"])}
+          </FieldPair>
+          <RunButtons canStart={Boolean(text) && !problem} />
+        </Stack>
+      </form>
+      <Progress />
+      {action.notice}
+      {(problem ?? failure) && <Notice intent="error" text={(problem ?? failure)!} />}
+    </Card>
+  );
+}
+
+function specOf(model: string, kind: RunQuestion["kind"], toPrecision: boolean, inputs: Inputs): RunSpec {
+  const { number, optional } = inputs;
+  const question: RunQuestion =
+    kind === "ruin"
+      ? {
+          kind,
+          premium: number("premium"),
+          surplus: number("surplus"),
+          horizon: optional("horizon") || undefined,
+        }
+      : kind === "hurdle"
+        ? { kind, provision: number("provision") }
+        : { kind, levels: typedNumbers(inputs.text("levels"), "Levels"), amount: optional("beyond") };
+  const end = toPrecision
+    ? { mostPaths: PATHS_FOR_PRECISION, precision: number("precision") }
+    : { mostPaths: number("paths") };
+  return { model, question, seed: number("seed"), ...end };
+}

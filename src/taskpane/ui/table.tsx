@@ -1,0 +1,95 @@
+import { makeStyles, tokens } from "@fluentui/react-components";
+import type { ReactNode } from "react";
+
+const useStyles = makeStyles({
+  scroller: { overflowX: "auto" },
+  table: {
+    width: "100%",
+    borderCollapse: "collapse",
+    fontSize: tokens.fontSizeBase200,
+    lineHeight: tokens.lineHeightBase200,
+    fontVariantNumeric: "tabular-nums",
+    "& th, & td": {
+      padding: "5px 0 5px 10px",
+      textAlign: "right",
+      verticalAlign: "top",
+      whiteSpace: "nowrap",
+    },
+    "& tr > :first-child": { paddingLeft: 0 },
+    "& tbody tr": { borderTop: `1px solid ${tokens.colorNeutralStroke3}` },
+    "& thead th": { color: tokens.colorNeutralForeground3, fontWeight: tokens.fontWeightRegular },
+    "& thead": { borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
+    "& [data-words]": { textAlign: "left" },
+  },
+  prose: { display: "block", minWidth: "160px", whiteSpace: "normal", overflowWrap: "anywhere" },
+  detail: { color: tokens.colorNeutralForeground3, fontWeight: tokens.fontWeightRegular },
+  wraps: { whiteSpace: "normal", overflowWrap: "anywhere" },
+});
+
+interface TableProps {
+  readonly label: string;
+  readonly header?: readonly ReactNode[];
+  readonly rows: readonly (readonly ReactNode[])[];
+  /** The columns that hold words, and so align left. */
+  readonly words?: readonly number[];
+}
+
+const LONGEST_UNWRAPPED = 28;
+
+export function Table({ label, header, rows, words = [0] }: TableProps): ReactNode {
+  const styles = useStyles();
+  const aligned = (column: number): object => (words.includes(column) ? { "data-words": true } : {});
+  const wrapped = (cell: ReactNode): ReactNode =>
+    typeof cell === "string" && cell.length > LONGEST_UNWRAPPED ? (
+      <span className={styles.prose}>{cell}</span>
+    ) : (
+      cell
+    );
+  return (
+    <div className={styles.scroller}>
+      <table className={styles.table} aria-label={label}>
+        {header && (
+          <thead>
+            <tr>
+              {header.map((cell, column) => (
+                <th key={column} scope="col" {...aligned(column)}>
+                  {cell}
+                </th>
+              ))}
+            </tr>
+          </thead>
+        )}
+        <tbody>
+          {rows.map((row, i) => (
+            <tr key={i}>
+              {row.map((cell, column) => (
+                <td key={column} {...aligned(column)}>
+                  {wrapped(cell)}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+/** A quieter second line in a cell, under `first` if that is given. */
+export function Detail({
+  first,
+  wraps,
+  children,
+}: {
+  first?: ReactNode;
+  wraps?: boolean;
+  children?: ReactNode;
+}): ReactNode {
+  const styles = useStyles();
+  return (
+    <div className={wraps ? styles.wraps : undefined}>
+      {first}
+      <div className={styles.detail}>{children}</div>
+    </div>
+  );
+}

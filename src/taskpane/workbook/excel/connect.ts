@@ -1,0 +1,19 @@
+import type { Workbook } from "../gateway.js";
+import { addSheet } from "./add-sheet.js";
+import { inExcel } from "./batch.js";
+import { insertFormula } from "./insert-formula.js";
+import { readSelection } from "./read-selection.js";
+import { settingsShelf } from "./settings-shelf.js";
+
+/** Undefined in a plain browser, whether or not office.js could be loaded. Call it once Office is ready. */
+export function connectToExcel(): Workbook | undefined {
+  if (typeof Office === "undefined" || typeof Excel === "undefined" || !Office.context?.document)
+    return undefined;
+  return {
+    readSelection: () => inExcel(readSelection),
+    insertFormula: (formula) => inExcel((context) => insertFormula(context, formula)),
+    addSheet: (plan) => inExcel((context) => addSheet(context, plan)),
+    shelf: settingsShelf(Office.context.document.settings),
+    background: () => Office.context.officeTheme?.bodyBackgroundColor,
+  };
+}

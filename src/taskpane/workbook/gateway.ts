@@ -1,0 +1,42 @@
+import type { SheetPlan } from "./sheet-plan.js";
+
+/** All that the pane does to a workbook. Each call fails with a message that is fit to show. */
+export interface Workbook {
+  /** The part of the selection that holds values. One cell stands for all that it spills. */
+  readSelection(): Promise<SelectedCells>;
+  /** Writes to the active cell, and only if it is empty. Returns its reference. */
+  insertFormula(formula: string): Promise<string>;
+  /** Always makes a new sheet. */
+  addSheet(plan: SheetPlan): Promise<AddedSheet>;
+  readonly shelf: Shelf;
+  /** The colour of Office's background, such as "#262626", where Office tells it. */
+  background(): string | undefined;
+}
+
+export interface SelectedCells {
+  /** As it is written in a formula on any sheet: `'Fire claims'!$B$2:$B$90`, or `Sheet1!$B$1#`. */
+  readonly reference: string;
+  readonly sheet: string;
+  /** The position of the first cell, counted from 0. */
+  readonly row: number;
+  readonly column: number;
+  readonly values: unknown[][];
+}
+
+export interface AddedSheet {
+  readonly name: string;
+  /** Why the cells were written without all of their charts. */
+  readonly warning?: string;
+}
+
+/** Named values that last: a workbook's settings, or a browser's local storage. */
+export interface Shelf {
+  /** Where the values are, as it reads in a sentence. */
+  readonly place: string;
+  /** Picks up what others have saved since. */
+  refresh(): Promise<void>;
+  /** Undefined where there is none. */
+  get(key: string): unknown;
+  /** Undefined removes the value. After a failure, the shelf is as it was. */
+  put(key: string, value: string | undefined): Promise<void>;
+}

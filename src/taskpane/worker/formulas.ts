@@ -1,0 +1,25 @@
+import { print } from "../../core/language/print.js";
+import { Argument } from "../../functions/arguments/argument.js";
+import { readTerm } from "../../functions/arguments/models.js";
+import { type Cell, isCellError, type Output, toGrid } from "../../functions/cell.js";
+import { signatureOf } from "../../functions/definition.js";
+import { DEFINITIONS } from "../../functions/registry.js";
+import { csvOf } from "../workbook/csv.js";
+
+/** Cells read as a function's `model` argument would read them. */
+export function modelInCells(values: unknown[][], reference: string): string {
+  return print(readTerm(new Argument("The selection", values, reference)));
+}
+
+export function listFunctions(): { signature: string; description: string; example: string }[] {
+  return DEFINITIONS.map((definition) => ({
+    signature: signatureOf(definition),
+    description: definition.description,
+    example: definition.example.formula,
+  }));
+}
+
+export function outputAsCsv(output: Output): string {
+  const rows = toGrid(output) as Cell[][];
+  return csvOf(rows.map((row) => row.map((cell) => (isCellError(cell) ? cell.code : cell))));
+}

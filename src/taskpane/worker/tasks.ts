@@ -1,0 +1,29 @@
+import { evaluateFormula } from "../../functions/formula/evaluate.js";
+import { callFunction } from "../../functions/registry.js";
+import { readModelText } from "../model/draft.js";
+import { compareRun } from "./comparison.js";
+import { evaluateSheet } from "./evaluate-sheet.js";
+import { inspectFit, rankFamilies } from "./fits.js";
+import { listFunctions, modelInCells, outputAsCsv } from "./formulas.js";
+import { preview } from "./preview.js";
+import { readClaims } from "./read-claims.js";
+import { planRun, simulateBatch, summariseRun } from "./simulation.js";
+
+/** All that the pane computes. Arguments and results are plain data. */
+export const TASKS = {
+  callFunction,
+  compareRun,
+  evaluateFormula,
+  evaluateSheet,
+  inspectFit,
+  listFunctions,
+  modelInCells,
+  outputAsCsv,
+  planRun,
+  preview,
+  rankFamilies,
+  readClaims,
+  readModelText,
+  simulateBatch,
+  summariseRun,
+};
