@@ -77,6 +77,22 @@ it("is continuous at independence, far into a light tail", () => {
   expectClose(tied.tailMoment(0.999, 4).value, free.tailMoment(0.999, 4).value, 1e-6);
 });
 
+it("places its grid rightly at every resolution, though a strong tilt defeats the polynomial", () => {
+  const total = readLoss("Total(Claims(22000, Lognormal(4, 0.603), Frank(-7.82)), 1)");
+  const [first, ...others] = [0, 1, 2, 3].map((step) =>
+    solverFor(total, step).law(total).inverseSurvival(1e-8),
+  );
+  for (const quantile of others) expectClose(quantile, first, 1e-6);
+});
+
+it("has the one-claim tail where claims are rare", () => {
+  // P(S > x) is ∫ P(X > x | wait w) dw over the horizon, but for a share of about the mean count.
+  const total = readLoss("Total(Claims(1e-8, Pareto(2, 1), Frank(40)), 1)");
+  const { size, copula } = total.claims;
+  const given = dependenceOf(copula).givenWait(levelAt(size, 3), waitLevel(0.5e-8)).above;
+  expectClose(ask("Total(Claims(1e-8, Pareto(2, 1), Frank(40)), 1)").tailProb(3).value, 1e-8 * given, 1e-6);
+});
+
 it("nests in other models", () => {
   const total = "Total(Claims(2, Pareto(2.5, 1), FGM(0.8)), 2)";
   const layer = ask(total).stopLoss(3).value - ask(total).stopLoss(8).value;

@@ -21,7 +21,7 @@ export class GeneratingFunction {
   ) {}
 
   /**
-   * ln G, from each ln a_j. The polynomial through very uneven values can dip below 0. The largest of them then
+   * ln G, from each ln a_j. No polynomial follows the very uneven values of a strong tilt. The largest of them then
    * gives an upper bound, which is all that placing a grid needs.
    */
   cumulant(cumulants: readonly number[]): number {
@@ -84,9 +84,12 @@ export class GeneratingFunction {
       return this.claims * Math.expm1(cumulants[0]);
     if (Math.max(...cumulants) > LARGEST_CUMULANT) return undefined;
     const marcher = this.marcher(cumulants, 0);
+    const { basis, claims } = this;
     const cumulant = marcher.run(false) ? marcher.exponent[0] + Math.log(marcher.state.re[0]) : NaN;
-    // G is at least the chance of no claim.
-    return cumulant < Infinity && cumulant > -this.claims * (1 + 1e-6) - 1e-9 ? cumulant : undefined;
+    // A polynomial whose last term rivals the growth of G does not follow a(v). Nor can G be far under e^-claims.
+    const last = basis.size > 2 ? Math.abs(marcher.excess.re[basis.size - 1]) : 0;
+    const isFollowed = last < Math.max(1, 1 / claims, 1 + cumulant / claims);
+    return isFollowed && cumulant < Infinity && cumulant > -1.05 * claims - 1 ? cumulant : undefined;
   }
 
   private slope(slopes: ComplexArray, level: number): [number, number] {

@@ -14,7 +14,7 @@ const RULE = gaussLegendre(8);
 const CELL_LOG_ODDS = [
   -28, -22, -17, -13, -10, -7, -5, -3, -1.5, 0, 1.5, 3, 5, 7, 10, 14, 19, 25, 32, 40, 60, 100, 200, 400,
 ];
-const MOST_WEIGHTS = 4e6;
+const MOST_WEIGHTS = 1e7;
 
 /** SLOPES[j][n] is the coefficient of the Chebyshev polynomial T_n in the derivative of node j's polynomial. */
 const SLOPES = Array.from(NODES, (_, j) =>
