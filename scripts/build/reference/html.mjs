@@ -1,0 +1,4 @@
+/** The file in help/ that describes this function. */
+export function pageOf(name) {
+  return `${name.toLowerCase()}.html`;
+}

@@ -1,0 +1,24 @@
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join, sep } from "node:path";
+
+/** The address that the built manifest and functions.json name. */
+export const BUILT_FOR = "https://localhost:3000/";
+
+/** Each file's path within the site, with forward slashes, and its content. */
+export type Site = ReadonlyMap<string, Buffer>;
+
+/** The built add-in in `folder`, made out for `address`, which ends in a slash. */
+export function readSite(folder: string, address: URL): Site {
+  const paths = readdirSync(folder, { recursive: true, encoding: "utf8" });
+  const site = new Map(
+    paths
+      .filter((path) => statSync(join(folder, path)).isFile())
+      .map((path) => [path.replaceAll(sep, "/"), readFileSync(join(folder, path))]),
+  );
+  const readdress = (path: string, href: string): void => {
+    site.set(path, Buffer.from(String(site.get(path)).split(BUILT_FOR).join(href)));
+  };
+  readdress("manifest.xml", address.href.replaceAll("&", "&amp;"));
+  readdress("functions.json", address.href);
+  return site;
+}

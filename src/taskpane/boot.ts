@@ -1,0 +1,49 @@
+import { registerFunctions } from "../functions/excel/register.js";
+
+/** The build takes these from the registry, which is too heavy to load in the page. */
+declare const FUNCTION_NAMES: readonly string[];
+
+/** How long a plain browser waits for office.js, which may hang where there is no network. */
+const PATIENCE_MS = 500;
+
+/** Excel names itself in the address, through `window.external`, or after a reload in what office.js stored. */
+function isInsideOffice(): boolean {
+  if (location.search.includes("_host_Info=") || "GetHostInfo" in (window.external ?? {})) return true;
+  try {
+    return sessionStorage.getItem("hostInfoValue") !== null;
+  } catch {
+    return true;
+  }
+}
+
+/** Registers the functions the moment that office.js has run, before it can take a call. False if it fails to load. */
+function registerWithOffice(): Promise<boolean> {
+  return new Promise((resolve) => {
+    const script = document.getElementById("office-js") as HTMLScriptElement;
+    script.addEventListener("error", () => resolve(false));
+    script.addEventListener("load", () => {
+      const isLoaded = typeof CustomFunctions !== "undefined";
+      if (isLoaded) registerFunctions(FUNCTION_NAMES);
+      resolve(isLoaded);
+    });
+  });
+}
+
+async function showPane(root: HTMLElement): Promise<void> {
+  const isRegistered = registerWithOffice();
+  if (isInsideOffice()) {
+    if (!(await isRegistered)) throw new Error("Microsoft's office.js did not load");
+    await Office.onReady();
+  } else {
+    await Promise.race([isRegistered, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
+  }
+  const { mountPane } = await import(/* webpackChunkName: "pane" */ "./mount.js");
+  root.replaceChildren();
+  mountPane(root);
+}
+
+const root = document.getElementById("root") as HTMLElement;
+showPane(root).catch((error: Error) => {
+  const notice = document.getElementById("notice") ?? root;
+  notice.textContent = `Tailwise could not start (${error.message}). Check the network, then reopen the add-in.`;
+});
