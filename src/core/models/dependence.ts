@@ -61,11 +61,7 @@ function amh(theta: number): Dependence {
   const { tailFactor, tailShare } = fgm(theta);
   const slope = (v: Level): number => v.below + (1 - theta) * v.above;
   return {
-    givenWait: (u, v) =>
-      inProportion(
-        u.below * (u.below + (1 - theta) * u.above),
-        u.above * (u.below * tailFactor(v) + u.above * slope(v) ** 2),
-      ),
+    givenWait: (u, v) => amhGivenWaitBetween(theta, u, v, v),
     // The odds t = (1 - u) / u solve a t² + b t = 1 - c.
     claimLevel(c, v) {
       const a = c.below * slope(v) ** 2;
@@ -77,6 +73,16 @@ function amh(theta: number): Dependence {
     tailFactor,
     tailShare,
   };
+}
+
+/** The claim's level under AMH, given that the wait's level lies between two others. */
+export function amhGivenWaitBetween(theta: number, u: Level, from: Level, to: Level): Level {
+  const [first, last] = [from.below + (1 - theta) * from.above, to.below + (1 - theta) * to.above];
+  const factor = ((1 - theta) * (from.above + to.above) + (1 + theta) * (from.below + to.below)) / 2;
+  return inProportion(
+    u.below * (u.below + (1 - theta) * u.above),
+    u.above * (u.below * factor + u.above * first * last),
+  );
 }
 
 /** C = -ln(1 + (e^(-θu) - 1)(e^(-θv) - 1) / (e^-θ - 1)) / θ. Turning both levels over leaves it as it is. */

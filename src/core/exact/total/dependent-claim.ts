@@ -2,7 +2,7 @@ import { DistortedLaw } from "../../laws/derived/distorted-law.js";
 import type { Law } from "../../laws/law.js";
 import { type Level, levelOfLog, minusLog } from "../../laws/level.js";
 import type { Copula } from "../../models/copula.js";
-import { dependenceOf } from "../../models/dependence.js";
+import { amhGivenWaitBetween, dependenceOf } from "../../models/dependence.js";
 
 /** The law of a claim whose wait is at this level. The copula must have a density, so not Marshall-Olkin. */
 export function claimGivenWait(tie: Copula, size: Law, wait: Level): Law {
@@ -11,6 +11,11 @@ export function claimGivenWait(tie: Copula, size: Law, wait: Level): Law {
     apply: (claim) => givenWait(claim, wait),
     undo: (level) => claimLevel(level, wait),
   });
+}
+
+/** The law of a claim under AMH whose wait lies between two levels. */
+export function claimGivenWaitBetween(theta: number, size: Law, from: Level, to: Level): Law {
+  return new DistortedLaw(size, { apply: (claim) => amhGivenWaitBetween(theta, claim, from, to) });
 }
 
 /** The law of a claim whose wait is at this level or under it. */

@@ -12,10 +12,9 @@ import type { Total } from "../../models/total.js";
 import { aggregateLaw } from "../aggregate/aggregate-law.js";
 import type { Solver } from "../solver.js";
 import { baseCurve } from "./claim-times.js";
+import { claimsByWait } from "./copula/claims-by-wait.js";
 import { CopulaBranch } from "./copula/copula-branch.js";
 import { GeneratingFunction } from "./copula/generating-function.js";
-import { waitBasis } from "./copula/wait-basis.js";
-import { claimGivenWait } from "./dependent-claim.js";
 import { DiscountedLaw } from "./discounted-law.js";
 import { mixedTotal } from "./mixed-total.js";
 import { renewalTotal } from "./renewal-total.js";
@@ -58,11 +57,8 @@ function discountedClaim(total: Total, solver: Solver): Loss {
 
 /** On the clock m(t), any known rate has exponential waits, and without interest the clock is all that differs. */
 function copulaTotal(total: Total, tie: Copula, expected: number, solver: Solver): Law {
-  const basis = waitBasis(tie, expected, solver.resolution);
-  const size = solver.law(total.claims.size);
-  const claims = shared(total, solver, `claims at ${basis.size} waits`, () =>
-    basis.levels.map((wait) => claimGivenWait(tie, size, wait)),
-  );
+  const { basis, laws } = claimsByWait(tie, solver.law(total.claims.size), expected, solver.resolution);
+  const claims = shared(total, solver, `claims at ${basis.size} waits`, laws);
   const generating = new GeneratingFunction(basis, expected);
   return aggregateLaw(
     total,

@@ -1,15 +1,6 @@
-import { NotApplicable } from "../../../errors.js";
 import { type Level, waitLevel } from "../../../laws/level.js";
-import type { Copula } from "../../../models/copula.js";
+import { solveAugmented } from "../../../numerics/linear-system.js";
 import { gaussLegendre } from "../../../numerics/quadrature.js";
-import { TooFine } from "../../refine.js";
-
-const MOST_LEVELS = 96;
-/**
- * Beyond its span a polynomial in the wait magnifies rounding by up to e to this power for each term, so its
- * coefficients must fall at least as fast.
- */
-const LEAST_SPAN_GAIN = 1.75;
 
 /**
  * The claim's transform a(w) after a wait w, as the polynomial through its values at a few waits: Σ α_k P_k(1 - 2y)
@@ -19,30 +10,51 @@ const LEAST_SPAN_GAIN = 1.75;
  *   e_k' = -decay(k) e_k - coupling Σ (2j + 1) e_j,   over j = k - 1, k - 1 - stride, ...
  */
 export class WaitBasis {
-  readonly levels: readonly Level[];
-  /** The share of the range of y that each level stands for. */
-  readonly shares: Float64Array;
-  /** α_k is the sum over the levels j of `projection[k][j]` times the value there. */
-  readonly projection: Float64Array[];
+  readonly size: number;
   readonly coupling: number;
   readonly stride: 1 | 2;
 
-  constructor(
-    readonly size: number,
+  private constructor(
+    readonly levels: readonly Level[],
+    /** The share of the range of y that each level stands for. */
+    readonly shares: Float64Array,
+    /** α_k is the sum over the levels j of `projection[k][j]` times the value there. */
+    readonly projection: readonly Float64Array[],
     readonly span?: number,
   ) {
-    const { nodes, weights } = gaussLegendre(size);
-    this.levels = Array.from(nodes, (y) => (span ? waitLevel(span * y) : { below: y, above: 1 - y }));
-    this.shares = weights;
+    this.size = levels.length;
     this.coupling = span ? 2 / span : 1;
     this.stride = span ? 2 : 1;
-    const legendre = [nodes.map(() => 1), nodes.map((y) => 1 - 2 * y)];
-    for (let k = 2; k < size; k++) {
-      legendre[k] = legendre[1].map(
-        (x, j) => ((2 * k - 1) * x * legendre[k - 1][j] - (k - 1) * legendre[k - 2][j]) / k,
-      );
-    }
-    this.projection = legendre.map((row, k) => row.map((value, j) => (2 * k + 1) * weights[j] * value));
+  }
+
+  /** From the values at Gauss's points. */
+  static atPoints(size: number, span?: number): WaitBasis {
+    const { nodes, weights } = gaussLegendre(size);
+    const levels = Array.from(nodes, (y) => (span ? waitLevel(span * y) : levelOf(y)));
+    const projection = legendre(nodes, size).map((row, k) =>
+      row.map((value, j) => (2 * k + 1) * weights[j] * value),
+    );
+    return new WaitBasis(levels, weights, projection, span);
+  }
+
+  /** From the means between these levels, which rise from 0 to 1. They miss no narrow peak in a. */
+  static overCells(edges: Float64Array): WaitBasis {
+    const shares = edges.slice(1).map((edge, j) => edge - edges[j]);
+    const values = legendre(edges, edges.length);
+    const integral = (k: number, j: number): number =>
+      k === 0 ? edges[j] : (values[k - 1][j] - values[k + 1][j]) / (4 * k + 2);
+    const means = Array.from(shares, (share, j) =>
+      shares.map((_, k) => (integral(k, j + 1) - integral(k, j)) / share),
+    );
+    const columns = means.map((_, cell) =>
+      solveAugmented(means.map((row, j) => Float64Array.of(...row, Number(j === cell)))),
+    );
+    const levels = Array.from(shares, (share, j) => levelOf(edges[j] + share / 2));
+    return new WaitBasis(
+      levels,
+      shares,
+      means.map((_, k) => shares.map((_, j) => columns[j][k])),
+    );
   }
 
   decay(k: number): number {
@@ -60,32 +72,15 @@ export class WaitBasis {
   }
 }
 
-/** A basis whose error at least halves with each step in resolution. `claims` is the number expected. */
-export function waitBasis(tie: Copula, claims: number, resolution: number): WaitBasis {
-  if (tie.family === "MarshallOlkin" || tie.family === "GumbelBarnett") {
-    throw new NotApplicable(`There is no exact method for the ${tie.family} copula. Use the method "auto".`);
-  }
-  // FGM is linear in the level.
-  if (tie.family === "FGM") return new WaitBasis(2);
-  // With a fraction of a claim, only the short waits that fit in the horizon need following.
-  const spanGain = Math.min(Math.asinh(Math.PI / claims), gainOf(tie, claims));
-  const span = spanGain >= LEAST_SPAN_GAIN ? claims : undefined;
-  const gain = span ? spanGain : gainOf(tie, 1);
-  const ofTail = tie.family === "Frank" ? 2 * Math.sqrt(Math.abs(tie.theta) * (span ?? 1)) : 0;
-  let size = Math.ceil(2 + Math.max(ofTail, Math.min(4 / gain, tie.family === "Frank" ? 24 : 8)));
-  for (let step = 0; step < resolution && gain * size < 36; step++) {
-    size += Math.ceil(Math.min(1.5 / gain, 0.42 * size));
-  }
-  if (size > MOST_LEVELS) throw new TooFine();
-  return new WaitBasis(size, span);
+export function levelOf(below: number): Level {
+  return { below, above: 1 - below };
 }
 
-/**
- * On the levels from 0 to `range`, each term divides the error by e to this power. The nearest pole sets it: π / θ
- * off the axis for Frank, and at the level 1 - 1 / θ for AMH.
- */
-function gainOf({ family, theta }: { family: string; theta: number }, range: number): number {
-  const strength = Math.abs(theta) * range;
-  if (family === "Frank") return Math.asinh((2 * Math.PI) / strength);
-  return Math.acosh(1 + (2 * (1 - Math.max(0, theta))) / strength);
+/** P_k(1 - 2y) at the points, for the first `count` values of k. */
+function legendre(points: Float64Array, count: number): Float64Array[] {
+  const rows = [points.map(() => 1), points.map((y) => 1 - 2 * y)];
+  for (let k = 2; k < count; k++) {
+    rows[k] = rows[1].map((x, j) => ((2 * k - 1) * x * rows[k - 1][j] - (k - 1) * rows[k - 2][j]) / k);
+  }
+  return rows;
 }
