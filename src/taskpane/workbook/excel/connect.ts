@@ -1,3 +1,4 @@
+import { attempt } from "../../format.js";
 import type { Workbook } from "../gateway.js";
 import { addSheet } from "./add-sheet.js";
 import { inExcel } from "./batch.js";
@@ -14,6 +15,7 @@ export function connectToExcel(): Workbook | undefined {
     insertFormula: (formula) => inExcel((context) => insertFormula(context, formula)),
     addSheet: (plan) => inExcel((context) => addSheet(context, plan)),
     shelf: settingsShelf(Office.context.document.settings),
-    background: () => Office.context.officeTheme?.bodyBackgroundColor,
+    // The getter throws where the host has no theme to give.
+    background: () => attempt(() => Office.context.officeTheme.bodyBackgroundColor).value,
   };
 }
