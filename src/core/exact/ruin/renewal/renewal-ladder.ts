@@ -77,7 +77,7 @@ function griddedLadder(walk: Walk, window: Window, resolution: number): Ladder {
   const start = (4 * fine.start - coarse.start) / 3;
   const stops = stopsOf(walk, window, start);
   // A wait whose density starts with a jump turns each atom of the claim into a kink, so that level stays off the table.
-  const onset = up.atoms.massAbove(0) > 0 ? start * walk.down.density(0) : 0;
+  const onset = up.atoms.massAbove(0) > 0 ? start * walk.down.density(1e-9 * step) : 0;
   const level = onset < 8 / walk.gap(cells * step) ? onset : 0;
   const others = ({ visits, step }: Descent): Float64Array => {
     const ofStops = onLattice(stops, step, 0, visits.length - 1);

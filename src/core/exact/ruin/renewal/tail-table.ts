@@ -5,6 +5,8 @@ import { coarsened } from "./convolution.js";
 /** The number of cells whose means give the value at a point. */
 const STENCIL = 6;
 
+const differences = new Float64Array(STENCIL);
+
 interface Band {
   readonly step: number;
   /** The index of the first cell. */
@@ -40,19 +42,36 @@ export class TailTable {
   }
 
   at(x: number): number {
-    const { step: finest, cellsInOctave, joints } = this.layout;
-    const octave = Math.max(0, Math.floor(Math.log2(x / (finest * cellsInOctave))));
-    const { step, first, means } = (this.bands[octave] ??= this.band(octave));
+    const octave = Math.max(0, Math.floor(Math.log2(x / this.edge(0)) + 1));
+    const { step } = this.bandAt(octave);
     const cell = Math.floor(x / step);
+    const t = x / step - cell;
+    // Beside a kink the cells' polynomials do not meet, so each is bent to its neighbours', keeping its mean.
+    const toLeft = cell > 0 ? this.onCell(octave, cell - 1, 1) - this.onCell(octave, cell, 0) : 0;
+    const toRight = this.onCell(octave, cell + 1, 0) - this.onCell(octave, cell, 1);
+    return this.onCell(octave, cell, t) + (toLeft * (1 - t) * (1 - 3 * t) + toRight * t * (3 * t - 2)) / 2;
+  }
+
+  /** At a fraction t of the cell. */
+  private onCell(octave: number, cell: number, t: number): number {
+    const { step, first, means } = this.bandAt(octave);
+    const { joints } = this.layout;
     const run = joints >= STENCIL * step ? Math.round(joints / step) : Infinity;
     const runStart = cell - (cell % run);
     const from = Math.max(runStart, Math.min(runStart + run - STENCIL, cell - 2));
-    return valueFromMeans(means, from - first, x / step - from);
+    return valueFromMeans(means, from - first, cell + t - from);
+  }
+
+  private edge(octave: number): number {
+    return 2 ** (octave + 1) * this.layout.cellsInOctave * this.layout.step;
+  }
+
+  private bandAt(octave: number): Band {
+    return (this.bands[octave] ??= this.band(octave));
   }
 
   private band(octave: number): Band {
-    const { step: finest, cellsInOctave } = this.layout;
-    const end = 2 ** (octave + 1) * cellsInOctave * finest;
+    const end = this.edge(octave);
     const start = octave === 0 ? 0 : end / 2;
     // A light tail needs cells that are short against its rate of decay.
     const [high, low] = [start, Math.min(end, (start + this.law.max) / 2)].map((x) => this.law.survival(x));
@@ -62,9 +81,9 @@ export class TailTable {
       const [coarse, fine] = this.levels[this.levels.length - 1];
       this.levels.push([coarsened(coarse), coarsened(fine)]);
     }
-    const step = finest * 2 ** level;
-    const first = Math.max(0, Math.round(start / step) - STENCIL);
-    const count = Math.round(end / step) + STENCIL - first;
+    const step = this.layout.step * 2 ** level;
+    const first = Math.max(0, Math.round(start / step) - STENCIL - 1);
+    const count = Math.round(end / step) + STENCIL + 1 - first;
     const [coarse, fine] = this.levels[level];
     const halves = cellMeans(this.law, first * step, step / 2, 2 * (count + coarse.length));
     const wholes = paired(halves);
@@ -92,7 +111,7 @@ function correlated(weights: Float64Array, tail: Float64Array, count: number): F
 
 /** The polynomial with these means over six cells, at t cells from their start: the slope of Newton's interpolant of their running sum. */
 function valueFromMeans(means: Float64Array, from: number, t: number): number {
-  const differences = means.slice(from, from + STENCIL);
+  for (let i = 0; i < STENCIL; i++) differences[i] = means[from + i];
   let [value, product, slope] = [0, 1, 0];
   for (let k = 0; k < STENCIL; k++) {
     slope = (slope * (t - k) + product) / (k + 1);
