@@ -14,7 +14,7 @@ export interface Ladder {
   readonly rounding: number;
   /** A bound on the error in `odds × height.survival(x)` that the next resolution might share. */
   doubt(x: number): number;
-  /** How far from their true places the atoms may have been smeared. 0 where they are kept exactly. */
+  /** The step of the lattice that the atoms were moved to. 0 where they are kept exactly. */
   readonly blur: number;
   /** The mean of the sum of the heights. */
   meanMaximum(): number;
@@ -30,22 +30,51 @@ export class LadderCurve implements RuinCurve {
   ) {}
 
   probability(surplus: number): Attempt {
-    const { odds, rounding, blur } = this.ladder;
-    const at = surplus === 0 ? 0 : this.maximum.atoms.snap(surplus);
-    const value = at === 0 ? odds / (1 + odds) : this.maximum.survival(at);
-    const ofLadder = this.ladder.doubt(at) / Math.max(1, odds * this.ladder.height.survival(at)) ** 2;
+    const { odds, rounding, blur, height } = this.ladder;
+    const { value, doubt = 0 } = blur > 0 ? this.smeared(surplus) : this.sharp(surplus);
+    const ofLadder = this.ladder.doubt(surplus) / Math.max(1, odds * height.survival(surplus)) ** 2;
     const ofRounding = value && value * rounding * (1 - value - Math.log(value));
-    const ofBlur = blur && this.maximum.survival(Math.max(0, at - blur)) - this.maximum.survival(at + blur);
-    return { value, doubt: (at && this.maximum.doubt(at)) + ofLadder + ofRounding + Math.abs(ofBlur) };
+    return { value, doubt: doubt + ofLadder + ofRounding };
   }
 
   capital(probability: number): Attempt {
+    const { blur } = this.ladder;
     if (this.probability(0).value <= probability * (1 + 1e-12)) return { value: 0 };
-    const value = this.maximum.inverseSurvival(probability);
-    if (value === Infinity || this.maximum.atoms.massAt(value) > 0) return { value, doubt: this.ladder.blur };
-    const { doubt = 0 } = this.probability(value);
-    const slope = this.maximum.density(value);
-    return { value, doubt: slope > 0 ? doubt / slope : this.ladder.blur };
+    const quantile = this.maximum.inverseSurvival(probability);
+    if (quantile === Infinity) return { value: quantile };
+    if (blur === 0) {
+      const slope = this.maximum.atoms.massAt(quantile) > 0 ? 0 : this.maximum.density(quantile);
+      return { value: quantile, doubt: slope > 0 ? (this.probability(quantile).doubt ?? 0) / slope : 0 };
+    }
+    const [before, after] = [quantile - blur / 2, quantile + blur / 2].map((x) =>
+      this.probability(Math.max(0, x)),
+    );
+    const slope = (before.value - after.value) / blur;
+    if (!(slope > 0)) return { value: quantile, doubt: 2 * blur };
+    const value = quantile - blur / 2 + (before.value - probability) / slope;
+    return { value, doubt: Math.min(2 * blur, (after.doubt ?? 0) / slope) };
+  }
+
+  private sharp(surplus: number): Attempt {
+    const { odds } = this.ladder;
+    if (surplus === 0) return { value: odds / (1 + odds) };
+    const at = this.maximum.atoms.snap(surplus);
+    return { value: this.maximum.survival(at), doubt: this.maximum.doubt(at) };
+  }
+
+  /** On a lattice that keeps the mean, a tail probability is the true one's mean over a cell. */
+  private smeared(surplus: number): Attempt {
+    const { blur } = this.ladder;
+    const position = surplus / blur - 0.5;
+    const cell = Math.max(0, Math.floor(position));
+    const at = (offset: number): number => this.maximum.survival((Math.max(0, cell + offset) + 0.5) * blur);
+    const fall = (reach: number): number => (at(1 - reach) - at(reach)) / (reach + Math.min(cell, reach - 1));
+    // A jump near the surplus shows as a slope that depends on how widely it is measured.
+    const ofJumps = 4 * Math.max(Math.abs(fall(1) - fall(3)), Math.abs(fall(3) - fall(9)));
+    return {
+      value: at(0) - (position - cell) * fall(1),
+      doubt: ofJumps + this.maximum.doubt((cell + 0.5) * blur),
+    };
   }
 
   /** The law of the largest deficit ever, from a surplus of 0. */

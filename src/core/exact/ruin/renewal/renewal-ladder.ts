@@ -1,23 +1,15 @@
 import { NotApplicable } from "../../../errors.js";
-import { Atoms } from "../../../laws/atoms.js";
-import { Discrete } from "../../../laws/sizes/discrete.js";
 import type { Loss } from "../../../models/loss.js";
-import { tidy } from "../../../numerics/decimal.js";
 import { TooFine } from "../../refine.js";
 import type { Solver } from "../../solver.js";
-import { notableAtoms } from "../integrated-tail.js";
 import type { Ladder } from "../ladder.js";
-import { convolved } from "./convolution.js";
-import { DeepVisits } from "./deep-visits.js";
-import { type Descent, descentAtoms, descentOf } from "./descent.js";
-import { Height } from "./height.js";
-import { TailTable } from "./tail-table.js";
-import { offLattice, onLattice, Walk } from "./walk.js";
+import { griddedLadder } from "./gridded-ladder.js";
+import { latticeLadder, smearedLadder } from "./lattice-ladder.js";
+import { Walk } from "./walk.js";
 import { MOST_CELLS, type Window, windowFor } from "./window.js";
 
-const MOST_WAIT_ATOMS = 64;
-const MOST_PAIRS = 2e5;
-const MOST_JOINTS = 200;
+/** Smearing has no extrapolation, so it starts on a finer lattice. */
+const SMEARED_HALVINGS = 3;
 
 /** The search for a window is the same at every resolution. */
 const windows = new WeakMap<Loss, WeakMap<Loss, { premium: number; window: Window }>>();
@@ -37,108 +29,20 @@ export function renewalLadder(size: Loss, wait: Loss, premium: number, solver: S
   const known = byWait.get(wait);
   const window = known?.premium === premium ? known.window : windowFor(walk);
   windows.set(size, byWait.set(wait, { premium, window }));
-  if (window.fit === "exact") return latticeLadder(walk, window, solver);
-  const halvings = 2 ** solver.resolution;
-  const cells = window.cells * halvings * (window.isSettled ? 1 : halvings);
+  const charged = (ladder: Ladder): Ladder => {
+    solver.charge(96 * window.cells * 2 ** solver.resolution + 32 * ladder.height.atoms.length);
+    return ladder;
+  };
+  if (window.fit === "exact") return charged(latticeLadder(walk, window));
+  const gridded = (): Ladder => griddedLadder(walk, refined(window, solver.resolution), solver.resolution);
+  if (!walk.hasAtoms || window.fit === "aligned") return charged(gridded());
+  return charged(smearedLadder(walk, refined(window, solver.resolution, SMEARED_HALVINGS), gridded));
+}
+
+/** Each resolution halves the step, and doubles a window that has not settled. */
+function refined(window: Window, resolution: number, halvings = 0): Window {
+  const finer = 2 ** (resolution + halvings);
+  const cells = window.cells * finer * (window.isSettled ? 1 : 2 ** resolution);
   if (2 * cells > MOST_CELLS) throw new TooFine();
-  solver.charge(96 * cells);
-  return griddedLadder(walk, { ...window, step: window.step / halvings, cells }, solver.resolution);
-}
-
-/** Where the walk lies on a lattice, so do the heights. */
-function latticeLadder(walk: Walk, { step, cells }: Window, solver: Solver): Ladder {
-  const { atoms } = walk.up;
-  const top = Math.round(atoms.values[atoms.length - 1] / step);
-  const visits = new Float64Array(Math.max(top, cells) + 1).fill(step / walk.gap(cells * step));
-  visits.set(descentOf(walk, step, cells, true).visits);
-  const heights = convolved(
-    onLattice(atoms, step, 0, top).reverse(),
-    visits.subarray(0, top),
-    top + 1,
-  ).reverse();
-  const points = offLattice(heights.fill(0, 0, 1), step);
-  const height = new Discrete(points.within(0, Infinity, 1 / points.total));
-  solver.charge(32 * points.length);
-  const rounding = walk.rounding(cells * step) + 1e-9;
-  return {
-    height,
-    odds: points.total,
-    rounding,
-    doubt: () => 0,
-    blur: 0,
-    meanMaximum: () => points.total * height.mean,
-  };
-}
-
-function griddedLadder(walk: Walk, window: Window, resolution: number): Ladder {
-  const { up } = walk;
-  const { step, cells, fit, joints } = window;
-  const [coarse, fine] = [descentOf(walk, step, cells), descentOf(walk, step / 2, 2 * cells)];
-  const start = (4 * fine.start - coarse.start) / 3;
-  const stops = stopsOf(walk, window, start);
-  // A wait whose density starts with a jump turns each atom of the claim into a kink, so that level stays off the table.
-  const onset = up.atoms.massAbove(0) > 0 ? start * walk.down.density(1e-9 * step) : 0;
-  const level = onset < 8 / walk.gap(cells * step) ? onset : 0;
-  const others = ({ visits, step }: Descent): Float64Array => {
-    const ofStops = onLattice(stops, step, 0, visits.length - 1);
-    return visits.map(
-      (weight, j) => weight - ofStops[j] - level * step * (j % (visits.length - 1) === 0 ? 0.5 : 1),
-    );
-  };
-  const table = new TailTable(up, others(coarse), others(fine), {
-    step,
-    cellsInOctave: 32 * 2 ** resolution,
-    joints,
-  });
-  const deep = new DeepVisits(walk, cells * step);
-  const continuous = (x: number): number => up.survival(x) - up.atoms.massAbove(up.atoms.snap(x));
-  const spread = (x: number): number =>
-    table.at(x) +
-    (level && level * (up.stopLoss(x) - up.stopLoss(x + cells * step))) +
-    deep.integral((depth) => up.stopLoss(x + depth)) +
-    (up.isDiscrete ? 0 : stops.expect((depth) => continuous(x + depth), -Infinity, up.max - x));
-  const lattice = Array.from(
-    { length: fit === "aligned" && up.atoms.massAbove(0) > 0 ? MOST_JOINTS : 0 },
-    (_, i) => tidy(i * joints),
-  );
-  const corners = [...up.kinks, ...notableAtoms(up), ...lattice].filter((x) => x > 0 && x < up.max);
-  const height = new Height(
-    up,
-    spread,
-    heightAtoms(up.atoms, stops),
-    corners,
-    Math.max(1e-10, up.precision, 1e-7 / 8 ** resolution),
-  );
-  const summed = ({ visits, step }: Descent): number =>
-    visits.reduce((sum, weight, j) => sum + weight * up.stopLoss(j * step), 0);
-  return {
-    height,
-    odds: height.odds,
-    rounding: walk.rounding(cells * step) + (window.isSettled ? 2e-7 : 0),
-    doubt: (x) => deep.doubt((depth) => up.stopLoss(x + depth)),
-    blur: walk.hasAtoms && fit === "none" ? 2 * step : 0,
-    meanMaximum: () =>
-      (4 * summed(fine) - summed(coarse)) / 3 + deep.integral((depth) => up.layerMoment(2, depth) / 2),
-  };
-}
-
-/** The atoms of the descent, which no table could resolve. */
-function stopsOf(walk: Walk, { step, cells, fit }: Window, start: number): Atoms {
-  const { up, down } = walk;
-  const atoms = fit === "aligned" ? descentAtoms(walk, cells * step) : down.atoms;
-  const isShort =
-    fit === "aligned" || (atoms.length <= MOST_WAIT_ATOMS && atoms.length * up.atoms.length <= MOST_PAIRS);
-  return isShort ? atoms.within(0, (cells - 1) * step, start) : Atoms.NONE;
-}
-
-function heightAtoms(claims: Atoms, stops: Atoms): Atoms {
-  const [values, masses]: number[][] = [[], []];
-  stops.values.forEach((depth, j) =>
-    claims.values.forEach((claim, i) => {
-      if (claim <= depth * (1 + 1e-12)) return;
-      values.push(Number((claim - depth).toPrecision(12)));
-      masses.push(claims.masses[i] * stops.masses[j]);
-    }),
-  );
-  return Atoms.of(values, masses);
+  return { ...window, step: window.step / finer, cells };
 }

@@ -17,7 +17,11 @@ export class Walk {
   readonly scale: number;
   /** Whether a step has atoms, which make the probability of ruin jump. */
   readonly hasAtoms: boolean;
-  /** Every atom of a step is a multiple of this. 0 where there is no such number. */
+  /** Claims beyond this are rare, and their atoms hardly shape the descent. */
+  readonly near: number;
+  /** The highest atom of a step up, or `near` if that is less. */
+  readonly atomsEnd: number;
+  /** Every atom of a step, up to `near`, is a multiple of this. 0 where there is no such number. */
   readonly span: number;
 
   constructor(
@@ -33,6 +37,8 @@ export class Walk {
     const spread = Math.max(spreadOf(this.up), spreadOf(this.down)) || Math.abs(this.up.quantile(0.5));
     const rise = this.up.inverseSurvival(this.up.survival(0) / 10);
     this.scale = Math.max(Math.min(spread || rise, 2 * rise), spread / 256);
+    this.near = 512 * this.scale;
+    this.atomsEnd = Math.min(this.near, Math.max(0, this.up.atoms.values.at(-1) ?? 0));
     this.span = this.hasAtoms ? this.findSpan(least) : 0;
   }
 
@@ -58,7 +64,7 @@ export class Walk {
   /** Found before the shift, whose rounding would hide it. */
   private findSpan(least: number): number {
     const earned = this.wait.atoms.values.map((time) => tidy(this.premium * time));
-    const values = [least, ...this.claim.atoms.values, ...earned];
+    const values = [least, ...this.claim.atoms.within(-Infinity, least + this.near).values, ...earned];
     const unit = commonStep(values, 1e-7 * this.scale);
     const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
     if (unit === 0) return 0;

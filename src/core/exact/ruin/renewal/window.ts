@@ -23,16 +23,13 @@ export interface Window {
 
 export function windowFor(walk: Walk): Window {
   const { up, down, span, scale } = walk;
-  if (
-    up.isDiscrete &&
-    down.isDiscrete &&
-    span > scale / 2 ** 13 &&
-    up.atoms.values[up.atoms.length - 1] < 4 * MOST_CELLS * span
-  ) {
-    const exact = widened(walk, { step: span, fit: "exact", joints: span }, MOST_CELLS);
+  const isOnSpan = (value: number): boolean =>
+    value < 4 * MOST_CELLS * span && Math.abs(value / span - Math.round(value / span)) < 1e-7;
+  if (up.isDiscrete && down.isDiscrete && span > scale / 2 ** 11 && up.atoms.values.every(isOnSpan)) {
+    const exact = widened(walk, { step: span, fit: "exact", joints: span }, MOST_CELLS / 2);
     if (exact.isSettled) return exact;
   }
-  const isAligned = span > scale / 64 && !(up.isDiscrete && down.isDiscrete);
+  const isAligned = span > scale / 64;
   const joints = isAligned ? span : jointsOf(walk);
   const wanted = scale / STEPS_IN_SCALE;
   const step = joints > 0 ? joints / 2 ** Math.max(3, Math.ceil(Math.log2(joints / wanted))) : wanted;
