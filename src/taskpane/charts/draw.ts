@@ -35,7 +35,12 @@ export function drawPlot(
     cursor: { y: false, drag: { x: false, y: false }, points: { show: false } },
     scales: { x: { time: false, range: [0, 1] }, y: { range: [0, 1] } },
     axes: [
-      axisOf(x.ticks(Math.max(4, Math.floor((width - yWidth) / 48))), plot.x.label, 22, palette),
+      axisOf(
+        x.ticks(Math.max(4, Math.floor((width - yWidth) / (plot.x.whole && plot.xs.length < 100 ? 28 : 48)))),
+        plot.x.label,
+        22,
+        palette,
+      ),
       axisOf(yTicks, plot.y.label, yWidth, palette),
     ],
     series: [

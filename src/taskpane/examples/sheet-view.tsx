@@ -1,3 +1,4 @@
+import { makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactNode, useMemo } from "react";
 import type { Cell } from "../../functions/cell.js";
 import { Chart } from "../charts/chart.js";
@@ -5,13 +6,22 @@ import type { Plot, Series, Tone } from "../charts/plot.js";
 import { counted, shortened } from "../format.js";
 import { shownCell } from "../formula/output.js";
 import { Card, Code, Hint, Stack } from "../ui/layout.js";
-import { Detail, Table } from "../ui/table.js";
+import { Table } from "../ui/table.js";
 import { addressOf, type Area, areaOf, valuesIn } from "../workbook/address.js";
 import { type Block, gridOf, isFormula, type SheetChart, type SheetPlan } from "../workbook/sheet-plan.js";
 import type { SheetValues } from "../worker/evaluate-sheet.js";
 
 const MOST_ROWS = 16;
 const TONES: readonly Tone[] = ["blue", "orange", "green", "grey"];
+
+const useStyles = makeStyles({
+  entry: {
+    padding: "5px 0",
+    borderTop: `1px solid ${tokens.colorNeutralStroke3}`,
+    fontSize: tokens.fontSizeBase200,
+  },
+  line: { display: "flex", flexWrap: "wrap", justifyContent: "space-between", columnGap: "8px" },
+});
 
 interface Sheet {
   readonly plan: SheetPlan;
@@ -42,6 +52,7 @@ function rowsStyled({ blocks }: SheetPlan, wanted: Block["style"]): number[] {
 
 /** `from` is the heading's row. */
 function Section({ plan, values, from, to }: Sheet & { from: number; to: number }): ReactNode {
+  const styles = useStyles();
   const title = String(values[from][0]);
   const planned = gridOf(plan);
   const filled = Array.from({ length: to - from - 1 }, (_, i) => from + 1 + i).filter(
@@ -58,13 +69,25 @@ function Section({ plan, values, from, to }: Sheet & { from: number; to: number 
     );
 
   const [top, ...body] = rows;
-  const entry = (row: number): ReactNode[] => [
-    <Detail wraps first={values[row][0] as string}>
-      <Code>{formulasIn(row)[0] ?? name(row, 1)}</Code>
-      {isLongText(values[row][1]) && <Hint>{shortened(values[row][1], 200)}</Hint>}
-    </Detail>,
-    isLongText(values[row][1]) ? null : shown(row, 1),
-  ];
+  const entry = (row: number): ReactNode => {
+    const [label, value] = values[row];
+    const [formula] = formulasIn(row);
+    const isModel = formula && isText(value);
+    return (
+      <div key={row} className={styles.entry}>
+        <div className={styles.line}>
+          <span>{formula ? String(label) : `${label} (${name(row, 1)})`}</span>
+          {!isModel && <b>{shown(row, 1)}</b>}
+        </div>
+        {formula && (
+          <Hint>
+            <Code>{formula}</Code>
+          </Hint>
+        )}
+        {isModel && <Hint>{shortened(value, 160)}</Hint>}
+      </div>
+    );
+  };
   return (
     <Card title={title}>
       {rowsStyled(plan, "header").includes(top) ? (
@@ -87,7 +110,7 @@ function Section({ plan, values, from, to }: Sheet & { from: number; to: number 
           </div>
         </>
       ) : (
-        <Table label={title} rows={rows.map(entry)} />
+        <div>{rows.map(entry)}</div>
       )}
       {notes.map((row) => (
         <Hint key={row}>{String(values[row][0])}</Hint>
@@ -97,7 +120,6 @@ function Section({ plan, values, from, to }: Sheet & { from: number; to: number 
 }
 
 const isText = (value: unknown): value is string => typeof value === "string";
-const isLongText = (value: unknown): value is string => isText(value) && value.length > 24;
 
 function formatAt({ blocks }: SheetPlan, row: number, column: number): string | undefined {
   const holds = (area: Area): boolean =>

@@ -25,7 +25,13 @@ export function OutputView({ output }: { output: Output }): ReactNode {
   if (!Array.isArray(output)) {
     return (
       <output aria-label="Result" className={typeof output === "string" ? undefined : styles.number}>
-        {typeof output === "string" ? <Code>{shortened(output, LONGEST_TEXT)}</Code> : shownCell(output)}
+        {typeof output === "string" ? (
+          <Code>{shortened(output, LONGEST_TEXT)}</Code>
+        ) : typeof output === "number" ? (
+          formatNumber(output)
+        ) : (
+          shownCell(output)
+        )}
       </output>
     );
   }
@@ -68,7 +74,9 @@ export function shownCell(cell: Cell): ReactNode {
     );
   }
   if (typeof cell === "boolean") return cell ? "TRUE" : "FALSE";
-  return typeof cell === "number" ? formatNumber(cell, 6) : shortened(cell, LONGEST_TEXT);
+  if (typeof cell === "string") return shortened(cell, LONGEST_TEXT);
+  // It may be a year.
+  return Number.isInteger(cell) && cell >= 1900 && cell < 2200 ? String(cell) : formatNumber(cell);
 }
 
 /** The rows of TAILSENSITIVITY, after its header and its base case. */

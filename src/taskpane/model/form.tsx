@@ -130,13 +130,14 @@ function ModelList({
   draft,
   onChange,
 }: Editing<readonly Draft[]> & { parameter: Parameter }): ReactNode {
+  const noun = parameter.name.replace(/s$/, "");
   const add = (): void => onChange([...draft, draft.at(-1) ?? replacement("Pareto", "")]);
   return (
     <>
       {draft.map((item, i) => (
         <div key={i}>
           <Slot
-            label={`${parameter.name} ${i + 1}`}
+            label={`${noun} ${i + 1}`}
             hint={i === 0 ? parameter.description : undefined}
             offer={OFFERS.loss!}
             draft={item}
@@ -149,14 +150,14 @@ function ModelList({
               icon={ICONS.close}
               onClick={() => onChange(replaced(draft, i))}
             >
-              Remove {parameter.name} {i + 1}
+              Remove {noun} {i + 1}
             </Button>
           )}
         </div>
       ))}
       <Row>
         <Button size="small" icon={ICONS.add} onClick={add}>
-          Add to {parameter.name}
+          Add a {noun}
         </Button>
       </Row>
     </>

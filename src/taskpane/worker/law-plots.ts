@@ -8,6 +8,7 @@ const MOST_BARS = 80;
 const TAIL_POINTS = 120;
 /** An atom at either end with more probability than this would flatten the rest of the plot. */
 const LARGE_ATOM = 0.01;
+const LARGE_STEP = 0.2;
 
 function spaced(from: number, to: number, steps: number, log = false): number[] {
   if (log) return spaced(Math.log(from), Math.log(to), steps).map(Math.exp);
@@ -17,59 +18,53 @@ function spaced(from: number, to: number, steps: number, log = false): number[] 
 /** Bars for a law with few values. Otherwise the mean density in each bin, which needs no smoothness. */
 export function distributionOf(law: Law, bins: number, title: string): { plot: Plot; note?: string } {
   const values = fewValuesOf(law);
-  if (values) {
-    const masses = values.map(
-      (value, i) => law.cdf(value) - (i > 0 ? law.cdf(values[i - 1]) : law.probabilityBelow(value)),
-    );
-    const axes = {
-      x: { label: "Value", whole: values.every(Number.isInteger) },
-      y: { label: "Probability", fromZero: true },
-    };
-    return {
-      plot: {
-        title,
-        ...axes,
-        xs: values,
-        series: [{ label: "Probability", values: masses, tone: "blue", shape: "bars" }],
-      },
-    };
-  }
-  const [bottom, top] = [law.min, law.max].map((end) => {
-    const mass = Number.isFinite(end) ? law.atoms.massAt(end) : 0;
-    return mass > LARGE_ATOM ? mass : 0;
-  });
-  const between = (share: number): number => law.quantile(bottom + share * (1 - bottom - top));
-  const [low, middle] = [between(0.0005), between(0.5)];
-  const high = Math.min(between(0.995), Math.max(between(0.75), middle + 12 * (middle - low)));
-  if (!Number.isFinite(high - low)) throw overflow();
-  // Bins of a whole width hold equally many whole numbers.
-  const isWhole = law.isDiscrete && [low, middle, high].every(Number.isInteger);
-  const width = isWhole ? Math.ceil((high - low) / bins) : (high - low) / bins;
-  const edges =
-    width > 0
-      ? spaced(
-          low,
-          low + width * Math.ceil((high - low) / width - 1e-9),
-          Math.ceil((high - low) / width - 1e-9),
-        )
-      : [];
-  const cumulative = edges.map((edge) => Math.min(law.cdf(edge), 1 - top));
-  const density = cumulative.slice(1).map((level, i) => Math.max(0, level - cumulative[i]) / width);
-  const xs = edges.slice(1).map((edge) => edge - width / 2);
-  const atoms = [
-    ...(bottom ? [`${formatPercent(bottom, 3)} at ${formatNumber(law.min)}`] : []),
-    ...(top ? [`${formatPercent(top, 3)} at ${formatNumber(law.max)}`] : []),
-  ];
-  const axes = { x: { label: "Amount" }, y: { label: "Density", fromZero: true } };
+  return values ? { plot: barsOf(law, values, title) } : densityOf(law, bins, title);
+}
+
+function barsOf(law: Law, values: readonly number[], title: string): Plot {
+  const masses = values.map(
+    (value, i) => law.cdf(value) - (i > 0 ? law.cdf(values[i - 1]) : law.probabilityBelow(value)),
+  );
   return {
-    plot: {
-      title,
-      ...axes,
-      xs,
-      series: [{ label: "Density", values: density, tone: "blue", shape: "area" }],
-    },
-    note: atoms.length > 0 ? `The density leaves out a probability of ${atoms.join(" and ")}.` : undefined,
+    title,
+    x: { label: "Value", whole: values.every(Number.isInteger) },
+    y: { label: "Probability", fromZero: true },
+    xs: values,
+    series: [{ label: "Probability", values: masses, tone: "blue", shape: "bars" }],
   };
+}
+
+function densityOf(law: Law, bins: number, title: string): { plot: Plot; note?: string } {
+  const ends = [law.min, law.max].map((at) => ({ at, mass: Number.isFinite(at) ? law.atoms.massAt(at) : 0 }));
+  const large = ends.filter(({ mass }) => mass > (law.isDiscrete ? LARGE_STEP : LARGE_ATOM));
+  const [bottom, top] = ends.map((end) => (large.includes(end) ? end.mass : 0));
+  const edges = edgesOf((share) => law.quantile(bottom + share * (1 - bottom - top)), law.isDiscrete, bins);
+  const levels = edges.map((edge) => Math.max(bottom, Math.min(law.cdf(edge), 1 - top)));
+  const density = levels.slice(1).map((level, i) => Math.max(0, level - levels[i]) / (edges[1] - edges[0]));
+  const plot: Plot = {
+    title,
+    x: { label: "Amount" },
+    y: { label: "Density", fromZero: true },
+    xs: edges.slice(1).map((edge, i) => (edge + edges[i]) / 2),
+    series: [{ label: "Density", values: density, tone: "blue", shape: "area" }],
+  };
+  const leftOut = large
+    .map(({ at, mass }) => `${formatPercent(mass, 3)} at ${formatNumber(at)}`)
+    .join(" and ");
+  return { plot, note: leftOut && `The density leaves out a probability of ${leftOut}.` };
+}
+
+/** They stop short of a tail so heavy that it would squeeze the body into one bin. */
+function edgesOf(quantile: (level: number) => number, isDiscrete: boolean, bins: number): number[] {
+  const [low, middle, far] = [0.0005, 0.5, 0.995].map(quantile);
+  const near = Math.max(quantile(0.85), middle + 12 * (middle - low));
+  const high = near > low ? Math.min(near, far) : far;
+  if (!Number.isFinite(high - low)) throw overflow();
+  if (high === low) return [];
+  if (!isDiscrete || ![low, middle, far].every(Number.isInteger)) return spaced(low, high, bins);
+  // Bins of a whole width hold equally many whole numbers.
+  const width = Math.ceil((high - low) / bins);
+  return Array.from({ length: Math.ceil((high - low + 1) / width) + 1 }, (_, i) => low - 0.5 + i * width);
 }
 
 /** The values that hold nearly all the probability, if they are few. */
