@@ -9,6 +9,7 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const COMMON_INPUTS = ["package.json", "tsconfig.json", "scripts", "src"];
 const STEPS = {
   library: { output: "dist/lib" },
+  types: { output: "dist/types" },
   site: { output: "dist/site", after: ["library"], inputs: ["assets", "manifest.xml", "webpack.config.js"] },
 };
 

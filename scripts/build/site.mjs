@@ -5,6 +5,8 @@ import { CONTENT_SECURITY_POLICY } from "#src/cli/policy.js";
 import config from "../../webpack.config.js";
 import { filesIn, remove, write } from "./files.mjs";
 import { functionsMetadata } from "./metadata.mjs";
+import { noticesFor } from "./notices.mjs";
+import { referencePages } from "./reference/pages.mjs";
 
 /** Everything that a web host serves, and nothing else. */
 export async function build() {
@@ -16,6 +18,8 @@ export async function build() {
     page.replace("{{policy}}", CONTENT_SECURITY_POLICY).replace("{{build}}", stats.hash),
   );
   write("dist/site/functions.json", await functionsMetadata());
+  write("dist/site/third-party-notices.txt", noticesFor(bundledFiles(stats)));
+  for (const [name, content] of referencePages()) write(`dist/site/help/${name}`, content);
   for (const file of ["manifest.xml", ...filesIn("assets").filter((name) => name.endsWith(".png"))]) {
     write(`dist/site/${file}`, readFileSync(file));
   }
@@ -27,4 +31,9 @@ async function compile() {
   await promisify(compiler.close).call(compiler);
   if (stats.hasErrors() || stats.hasWarnings()) throw new Error(stats.toString("errors-warnings"));
   return stats;
+}
+
+function bundledFiles({ compilation: { chunks, chunkGraph } }) {
+  const modules = [...chunks].flatMap((chunk) => chunkGraph.getChunkModules(chunk));
+  return modules.flatMap((module) => module.modules ?? [module]).flatMap(({ resource }) => resource ?? []);
 }

@@ -22,3 +22,15 @@ export function readSite(folder: string, address: URL): Site {
   readdress("functions.json", address.href);
   return site;
 }
+
+export interface Identity {
+  readonly id: string;
+  readonly version: string;
+}
+
+/** What Excel knows the add-in by. */
+export function identityOf(site: Site): Identity {
+  const [, id, version] =
+    /<Id>(.*)<\/Id>\s*<Version>(.*)<\/Version>/.exec(String(site.get("manifest.xml"))) ?? [];
+  return { id, version };
+}

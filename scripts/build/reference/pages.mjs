@@ -1,0 +1,112 @@
+import { readFileSync } from "node:fs";
+import { cellText } from "#src/cli/output.js";
+import { CATALOGUE } from "#src/core/language/catalogue/catalogue.js";
+import { signatureOf as modelTextOf } from "#src/core/language/catalogue/entry.js";
+import { signatureOf } from "#src/functions/definition.js";
+import { DEFINITIONS } from "#src/functions/registry.js";
+import { html, page, pageOf, table } from "./html.mjs";
+
+const functionOf = (entry) => `MODEL.${entry.name.toUpperCase()}`;
+const ENTRIES = new Map(CATALOGUE.map((entry) => [functionOf(entry), entry]));
+
+/** The word in a description that leads to each page. */
+const TARGETS = new Map(DEFINITIONS.map(({ name }) => [ENTRIES.get(name)?.name ?? name, name]));
+
+const code = (text) => html`<code>${text}</code>`;
+const link = (name, text = name) => html`<a href="${pageOf(name)}">${text}</a>`;
+
+/** Each file of help/, by name. */
+export function referencePages() {
+  return new Map([
+    ["index.html", indexPage()],
+    ["laws.html", lawsPage()],
+    ["style.css", readFileSync(new URL("style.css", import.meta.url))],
+    ...DEFINITIONS.map((definition) => [pageOf(definition.name), functionPage(definition)]),
+  ]);
+}
+
+function indexPage() {
+  const groupOf = ({ name, group }) =>
+    ENTRIES.has(name) ? `${group}: ${ENTRIES.get(name).group.toLowerCase()}` : group;
+  const sections = [...new Set(DEFINITIONS.map(groupOf))].map((group) => {
+    const members = DEFINITIONS.filter((definition) => groupOf(definition) === group);
+    return html`<h2>${group}</h2>
+      ${terms(members.map(({ name, description }) => [link(name), description]))}`;
+  });
+  return page(
+    "Functions",
+    html`<p>
+        Describe a loss in one cell, as text such as ${code("Compound(Poisson(100), Lognormal(0, 2))")} or
+        with the MODEL functions, and ask questions of it in others. Bad input gives #VALUE!, and a question
+        with no finite answer gives #N/A: select the cell and point at its warning sign to read why.
+      </p>
+      ${sections}`,
+  );
+}
+
+function lawsPage() {
+  const laws = CATALOGUE.filter(({ elsewhere }) => elsewhere);
+  return page(
+    "Laws in R and Excel",
+    html`<p>Each formula gives P(X ≤ x) for the same law, in terms of Tailwise's parameters.</p>
+      ${laws.map(
+        (entry) =>
+          html`<h2>${link(functionOf(entry), modelTextOf(entry))}</h2>
+            ${elsewhereTable(entry)}`,
+      )}`,
+  );
+}
+
+function functionPage(definition) {
+  const { name, description, parameters, example } = definition;
+  const entry = ENTRIES.get(name);
+  const described = parameters.map((each) => [
+    html`${code(each.name)}${each.optional ? " (optional)" : ""}`,
+    html`${linked(each.description, name)}${each.options && html`<br />Choices: ${code(each.options.join(", "))}`}`,
+  ]);
+  const result = Array.isArray(example.result)
+    ? html`<p>gives a table that begins:</p>
+        ${table(example.result.map((row) => row.map(cellText)))}`
+    : html`<p>gives <b>${cellText(example.result)}</b></p>`;
+  return page(
+    name,
+    html`<p>${linked(description, name)}</p>
+      <pre>=${signatureOf(definition)}</pre>
+      ${entry && html`<p>It checks its arguments and returns the model text ${code(modelTextOf(entry))}, which can also be typed.</p>`}
+      <h2>Arguments</h2>
+      ${terms(described)}
+      <h2>Example</h2>
+      <pre>${example.formula}</pre>
+      ${result}
+      ${
+        entry?.elsewhere &&
+        html`<h2>P(X ≤ x) in R and Excel</h2>
+          ${elsewhereTable(entry)}`
+      }`,
+  );
+}
+
+function elsewhereTable({ elsewhere: { r, excel } }) {
+  return table([
+    ["R", code(r)],
+    ["Excel", excel ? code(excel) : "No built-in function."],
+  ]);
+}
+
+function terms(pairs) {
+  return html`<dl>
+    ${pairs.map(
+      ([term, meaning]) =>
+        html`<dt>${term}</dt>
+          <dd>${meaning}</dd>`,
+    )}
+  </dl>`;
+}
+
+/** The names of other functions and models become links. A word that opens a sentence is only a word. */
+function linked(text, self) {
+  return text.split(/(?<=[^.:] )([A-Z](?:\w|\.[A-Z])+)/).map((part) => {
+    const target = TARGETS.get(part);
+    return target && target !== self ? link(target, part) : part;
+  });
+}

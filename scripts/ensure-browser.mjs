@@ -1,0 +1,3 @@
+import { ensureBrowser } from "../test/browser/host/browser.mjs";
+
+ensureBrowser();

@@ -1,0 +1,86 @@
+import { readFileSync } from "node:fs";
+import { text } from "node:stream/consumers";
+import { fileURLToPath } from "node:url";
+import { parseArgs, type ParseArgsConfig } from "node:util";
+import { quoted, TailwiseError } from "../core/errors.js";
+import { evaluateFormula } from "../functions/formula/evaluate.js";
+import { functionHelp, generalHelp } from "./help.js";
+import { asText } from "./output.js";
+import { UsageError } from "./usage-error.js";
+import { writeSite } from "./write-site.js";
+
+/** Both lie at these places relative to the built command, dist/lib/tailwise.js. */
+const SITE_FOLDER = fileURLToPath(new URL("../site", import.meta.url));
+const PACKAGE_FILE = new URL("../../package.json", import.meta.url);
+
+const FLAG = { type: "boolean" } as const;
+const VALUE = { type: "string" } as const;
+
+/** Resolves with the exit code: 0, 1 where the formula gives an error, or 2 where the command is misused. */
+export async function runCommand(args: string[]): Promise<number> {
+  try {
+    return await dispatch(args);
+  } catch (error) {
+    const isSystemError = error instanceof Error && "syscall" in error;
+    if (!(error instanceof UsageError || error instanceof TailwiseError || isSystemError)) throw error;
+    console.error(`tailwise: ${error.message}`);
+    return 2;
+  }
+}
+
+async function dispatch(args: string[]): Promise<number> {
+  const [first, ...rest] = args;
+  if (first === "help" || args.length === 0 || args.includes("--help") || args.includes("-h")) {
+    const topic = args.find((arg) => !/^(?:-.*|\d+|help|serve|site|.*[=(:/].*)$/.test(arg));
+    console.log(topic ? functionHelp(topic) : generalHelp());
+  } else if (first === "--version") {
+    console.log(JSON.parse(readFileSync(PACKAGE_FILE, "utf8")).version);
+  } else if (first === "serve") {
+    const { values } = parsed({ args: rest, options: { port: VALUE, "no-open": FLAG } });
+    const { serve } = await import("./serve.js");
+    await serve(SITE_FOLDER, { port: values.port, opensExcel: !values["no-open"] });
+  } else if (first === "site") {
+    const { values } = parsed({ args: rest, options: { url: VALUE, out: VALUE } });
+    console.log(writeSite(SITE_FOLDER, values.url, values.out ?? "tailwise-site"));
+  } else {
+    const { values, positionals } = parsed({ args, options: { json: FLAG }, allowPositionals: true });
+    return calculate(await formulaIn(positionals), values.json ?? false);
+  }
+  return 0;
+}
+
+function parsed<Config extends ParseArgsConfig>(config: Config): ReturnType<typeof parseArgs<Config>> {
+  try {
+    return parseArgs(config);
+  } catch (error) {
+    throw new UsageError(`${(error as Error).message.split(". ")[0]}. See tailwise --help.`);
+  }
+}
+
+async function formulaIn(positionals: readonly string[]): Promise<string> {
+  if (positionals.length !== 1) {
+    throw new UsageError(
+      `Give one formula, in quotes so that the shell keeps it whole. See tailwise --help.`,
+    );
+  }
+  const [typed] = positionals;
+  if (/^[a-z.]+$/i.test(typed)) {
+    throw new UsageError(`${quoted(typed)} is neither a formula nor a command. See tailwise --help.`);
+  }
+  // The Windows command prompt leaves single quotes on.
+  return typed === "-" ? (await text(process.stdin)).trim() : typed.replace(/^'(.*)'$/s, "$1");
+}
+
+async function calculate(formula: string, asJson: boolean): Promise<number> {
+  try {
+    const output = await evaluateFormula(formula);
+    console.log(asJson ? JSON.stringify(output) : asText(output));
+    return 0;
+  } catch (error) {
+    if (!(error instanceof TailwiseError)) throw error;
+    const { code, message } = error;
+    if (asJson) console.log(JSON.stringify({ code, message }));
+    else console.error(`${code} ${message}`);
+    return 1;
+  }
+}
