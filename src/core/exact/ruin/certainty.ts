@@ -1,4 +1,6 @@
 import { shown } from "../../errors.js";
+import { waitLevel } from "../../laws/level.js";
+import { Exponential } from "../../laws/sizes/exponential.js";
 import type { Arrivals } from "../../models/arrivals.js";
 import type { Claims } from "../../models/claims.js";
 import type { Loss } from "../../models/loss.js";
@@ -47,16 +49,14 @@ function isComonotone({ copula }: Claims): boolean {
 function isMatched(claims: Claims, premium: number): boolean {
   const { arrivals, size } = claims;
   if (!isComonotone(claims) || size.kind !== "law" || claims.interest < 0) return false;
-  const waitAt = (above: number): number => {
-    if (arrivals.process === "poisson") return -Math.log(above) / arrivals.rate;
-    return arrivals.process === "renewal" && arrivals.wait.kind === "law"
-      ? arrivals.wait.inverseSurvival(above)
-      : NaN;
-  };
-  const levels = Array.from({ length: 200 }, (_, i) => Math.exp(-(1.15 ** (i - 155))));
-  return (
-    size.min <= premium * waitAt(1) * (1 + ROUNDING) &&
-    levels.every((above) => size.inverseSurvival(above) <= (1 + 1e-12) * premium * waitAt(above))
+  const wait =
+    arrivals.process === "poisson"
+      ? new Exponential(1 / arrivals.rate)
+      : arrivals.process === "renewal" && arrivals.wait;
+  if (!wait || wait.kind !== "law") return false;
+  const levels = Array.from({ length: 200 }, (_, i) => waitLevel(1.15 ** (i - 155)));
+  return levels.every(
+    ({ above, below }) => size.inverse(above, below) <= (1 + 1e-12) * premium * wait.inverse(above, below),
   );
 }
 

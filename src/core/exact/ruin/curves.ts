@@ -19,6 +19,7 @@ const FINEST_AGGREGATE = 5;
 const MOST_NEGLECTED = 2e-4;
 const MOST_RATES_BY_HORIZON = 32;
 const UNIT_WAIT = new Exponential(1);
+const OUT_OF_REACH: RuinCurve = { probability: () => ({ value: 0 }), capital: () => ({ value: 0 }) };
 
 /** Picks the exact method for this business, or throws `NotApplicable`. */
 export function curveOf(business: Business, solver: Solver): RuinCurve {
@@ -27,8 +28,16 @@ export function curveOf(business: Business, solver: Solver): RuinCurve {
     if (premium === 0 && horizon < Infinity && claims.size.min >= 0) return withoutPremium(business, solver);
     if (claims.interest !== 0) throw noExactMethod("with interest");
     if (claims.copula) throw noExactMethod("with a copula");
+    if (isOutOfReach(business)) return OUT_OF_REACH;
     return horizon < Infinity ? byHorizon(business, solver) : forEver(business, solver);
   });
+}
+
+/** Whether a claim so rarely exceeds the premium since the last one that the probability underflows. */
+function isOutOfReach({ claims, premium }: Business): boolean {
+  const { arrivals, size } = claims;
+  const least = arrivals.process === "renewal" ? premium * arrivals.wait.min : 0;
+  return size.kind === "law" && size.survival(least) < 1e-300;
 }
 
 /** The surplus only falls, so it is lowest at the horizon. */

@@ -41,7 +41,7 @@ export class LadderCurve implements RuinCurve {
     const { blur } = this.ladder;
     if (this.probability(0).value <= probability * (1 + 1e-12)) return { value: 0 };
     const quantile = this.maximum.inverseSurvival(probability);
-    if (quantile === Infinity) return { value: quantile };
+    if (quantile > 1e300) return { value: Infinity };
     if (blur === 0) {
       const slope = this.maximum.atoms.massAt(quantile) > 0 ? 0 : this.maximum.density(quantile);
       return { value: quantile, doubt: slope > 0 ? (this.probability(quantile).doubt ?? 0) / slope : 0 };

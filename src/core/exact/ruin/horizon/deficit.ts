@@ -8,9 +8,9 @@ import { visitProbability } from "../cell-quadrature.js";
 
 /** The period of an inversion, and the cap on claims, in units of its reach. */
 const PERIOD = 4;
-const CAP = 1.25;
+const CAP = 1.125;
 /** What wraps around from the next period is damped by this many e-folds. */
-export const DAMPING = 30;
+export const DAMPING = 36;
 /** Grid points for each frequency, so that the stencil is accurate wherever the filter lets a frequency through. */
 const OVERSAMPLING = 4;
 
@@ -63,7 +63,7 @@ export class Deficit {
       const worst = drift < 0 ? Math.min(time, (spread / (2 * drift)) ** 2) : time;
       lowest = Math.min(lowest, drift * worst + spread * Math.sqrt(worst));
     }
-    return 2 ** (Math.ceil(2 * Math.log2(surplus + lowest)) / 2);
+    return 2 ** (Math.ceil(8 * Math.log2(surplus + lowest)) / 8);
   }
 
   /** The tilt θ with the lowest Chernoff bound on P(D(s) > surplus) for all s in [from, to], and that bound. */

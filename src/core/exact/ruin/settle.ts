@@ -1,0 +1,44 @@
+import type { Estimate } from "../../estimate.js";
+import { type Attempt, LOOSE_TOLERANCE, refine, TOLERANCE, TooFine } from "../refine.js";
+import type { Solver } from "../solver.js";
+import { solverFor } from "../solvers.js";
+import type { Business } from "./business.js";
+
+type Attempts = (solver: Solver) => Attempt;
+
+/** Refines a result to the accuracy that is promised for this business. */
+export function settle({ claims, horizon }: Business, attempt: Attempts): Estimate {
+  const isClassical = horizon === Infinity && claims.arrivals.process !== "renewal" && claims.size.min >= 0;
+  if (isClassical) return refine(claims, whileItHelps(attempt), TOLERANCE);
+  const claim = solverFor(claims, 0).law(claims.size);
+  const isRough = claim.atoms.massAbove(0) > 0 || claim.kinks.some((kink) => kink > 0);
+  return refine(claims, whileItHelps(isRough ? warily(attempt) : attempt), LOOSE_TOLERANCE);
+}
+
+/**
+ * An atom or a kink between grid points leaves an error that falls erratically, as the square of the step. Two
+ * grids then often agree by chance, so the earlier changes count at that rate, and a third grid is always tried.
+ */
+function warily(attempt: Attempts): Attempts {
+  let [previous, earlier] = [NaN, 0];
+  return (solver) => {
+    const { value, doubt = 0 } = attempt(solver);
+    const change = Math.abs(value - previous) || 0;
+    const unseen = solver.resolution === 1 && change > 0 ? 2 * LOOSE_TOLERANCE * Math.abs(value) : earlier;
+    [previous, earlier] = [value, Math.max(change, earlier) / 4];
+    return { value, doubt: doubt + unseen };
+  };
+}
+
+/** Stops once the value has settled far inside a doubt that finer grids do not shrink, such as rounding. */
+function whileItHelps(attempt: Attempts): Attempts {
+  let previous = { value: NaN, doubt: NaN };
+  let idleSteps = 0;
+  return (solver) => {
+    if (idleSteps === 2) throw new TooFine();
+    const { value, doubt = 0 } = attempt(solver);
+    const isIdle = Math.abs(value - previous.value) < doubt / 8 && doubt > 0.7 * previous.doubt;
+    idleSteps = isIdle ? idleSteps + 1 : 0;
+    return (previous = { value, doubt });
+  };
+}
