@@ -52,14 +52,14 @@ async function trustedCertificate(): Promise<Certificate | undefined> {
   }
 }
 
-function directions({ address }: Serving, isTrusted: boolean): string {
+function directions({ address, boundTo }: Serving, isTrusted: boolean): string {
   const plain = `http://${address.host}/`;
   const steps = [
     ...(isTrusted ? [] : [`Open ${address.href} once, and accept its self-signed certificate.`]),
     `Save ${plain}manifest.xml as a file.`,
     "In a workbook, choose Home > Add-ins > More Settings (or More Add-ins > My Add-ins) > Upload My Add-in, and pick that file.",
   ];
-  return `Tailwise is running, for this machine only. Press Ctrl+C to stop it.
+  return `Tailwise is running on ${boundTo}, for this machine only. Press Ctrl+C to stop it.
 
 Try it in a browser:  ${plain}
 Function reference:   ${plain}help/

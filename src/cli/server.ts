@@ -13,6 +13,8 @@ export interface Certificate {
 
 export interface Serving {
   readonly address: URL;
+  /** The network interface that it listens on. */
+  readonly boundTo: string;
   readonly site: Site;
   close(): void;
 }
@@ -52,14 +54,15 @@ export async function serveSite(folder: string, port: number, certificate: Certi
     server.close();
     for (const socket of sockets) socket.destroy();
   };
-  const address = new URL(`https://localhost:${(server.address() as AddressInfo).port}/`);
+  const bound = server.address() as AddressInfo;
+  const address = new URL(`https://localhost:${bound.port}/`);
   try {
     site = readSite(folder, address);
   } catch (error) {
     close();
     throw error;
   }
-  return { address, site, close };
+  return { address, boundTo: bound.address, site, close };
 }
 
 async function listening(server: Server, port: number): Promise<Server> {

@@ -1,0 +1,49 @@
+import { afterAll, beforeAll, expect, it } from "vitest";
+import { OFFICE_JS, startHost } from "./host/host.mjs";
+
+let host;
+beforeAll(async () => (host = await startHost()));
+afterAll(() => host?.close());
+
+it.each(["fails", "hangs", "loads"])(
+  "shows the pane in a plain browser where office.js %s",
+  async (officeJs) => {
+    const { page, problems, close } = await host.openPlain({ officeJs });
+    await page.getByRole("tab").first().waitFor();
+    expect(problems).toEqual([]);
+    await close();
+  },
+);
+
+it("says so inside Excel if office.js does not load", async () => {
+  const inExcel = () => (globalThis.external = { GetHostInfo: () => "Excel" });
+  const { page, close } = await host.openPlain({ officeJs: "fails", initScripts: [inExcel] });
+  await expect
+    .poll(() => page.getByRole("status").innerText(), { timeout: 20_000 })
+    .toContain("office.js did not load");
+  await close();
+});
+
+it("fetches only its own files and office.js, and puts no workbook data in an address", async () => {
+  const excel = await host.openExcel();
+  await excel.page.getByRole("tab").first().waitFor();
+  await excel.call("FITLOSS", [[[987654], [1200], [3400], [560], [78_000]], "Lognormal"]);
+  const fetched = await excel.page.evaluate(() =>
+    performance.getEntriesByType("resource").map(({ name }) => name),
+  );
+  const own = [...host.server.site.keys()].map((path) => new URL(path, host.server.address).href);
+  const others = fetched.filter((url) => !own.includes(url.replace(/(?<=functions\.js)\?\w+$/, "")));
+  expect(others.filter((url) => !url.startsWith(OFFICE_JS) || url.includes("?"))).toEqual([]);
+  expect(excel.problems).toEqual([]);
+  await excel.close();
+});
+
+it("has a policy that blocks a request to another origin", async () => {
+  const { page, problems, close } = await host.openPlain();
+  await page.getByRole("tab").first().waitFor();
+  // The test's own server, under a name that makes it another origin.
+  const elsewhere = `http://127.0.0.1:${host.server.address.port}/functions.json`;
+  await expect(page.evaluate((url) => fetch(url), elsewhere)).rejects.toThrow();
+  await expect.poll(() => [...new Set(problems)]).toEqual([`connect-src blocked ${elsewhere}`]);
+  await close();
+});
