@@ -62,7 +62,7 @@ function functionPage(definition) {
   const entry = ENTRIES.get(name);
   const described = parameters.map((each) => [
     html`${code(each.name)}${each.optional ? " (optional)" : ""}`,
-    html`${linked(each.description, name)}${each.options && html`<br />Choices: ${code(each.options.join(", "))}`}`,
+    html`${linked(each.description, name)}${choicesOf(each)}`,
   ]);
   const result = Array.isArray(example.result)
     ? html`<p>gives a table that begins:</p>
@@ -84,6 +84,11 @@ function functionPage(definition) {
           ${elsewhereTable(entry)}`
       }`,
   );
+}
+
+function choicesOf({ description, options = [] }) {
+  if (options.every((option) => description.includes(option))) return "";
+  return html`<br />Choices: ${code(options.join(", "))}`;
 }
 
 function elsewhereTable({ elsewhere: { r, excel } }) {
