@@ -10,8 +10,8 @@ export interface Ladder {
   readonly height: Law;
   /** The mean number of heights. */
   readonly odds: number;
-  /** The relative rounding error in `odds`, which a thin loading magnifies. */
-  readonly rounding: number;
+  /** The relative error in `odds` and `height` that every resolution shares. A thin loading magnifies it. */
+  readonly sharedError: number;
   /** A bound on the error in `odds × height.survival(x)` that the next resolution might share. */
   doubt(x: number): number;
   /** The step of the lattice that the atoms were moved to. 0 where they are kept exactly. */
@@ -30,11 +30,11 @@ export class LadderCurve implements RuinCurve {
   ) {}
 
   probability(surplus: number): Attempt {
-    const { odds, rounding, blur, height } = this.ladder;
+    const { odds, sharedError, blur, height } = this.ladder;
     const { value, doubt = 0 } = blur > 0 ? this.smeared(surplus) : this.sharp(surplus);
     const ofLadder = this.ladder.doubt(surplus) / Math.max(1, odds * height.survival(surplus)) ** 2;
-    const ofRounding = value && value * rounding * (1 - value - Math.log(value));
-    return { value, doubt: doubt + ofLadder + ofRounding };
+    const shared = value && value * sharedError * (1 - value - Math.log(value));
+    return { value, doubt: doubt + ofLadder + shared };
   }
 
   capital(probability: number): Attempt {

@@ -1,4 +1,5 @@
 import type { Estimate } from "../../estimate.js";
+import type { Law } from "../../laws/law.js";
 import { type Attempt, LOOSE_TOLERANCE, refine, TOLERANCE, TooFine } from "../refine.js";
 import type { Solver } from "../solver.js";
 import { solverFor } from "../solvers.js";
@@ -10,13 +11,22 @@ type Attempts = (solver: Solver) => Attempt;
 export function settle({ claims, horizon }: Business, attempt: Attempts): Estimate {
   const isClassical = horizon === Infinity && claims.arrivals.process !== "renewal" && claims.size.min >= 0;
   if (isClassical) return refine(claims, whileItHelps(attempt), TOLERANCE);
-  const claim = solverFor(claims, 0).law(claims.size);
-  const isRough = claim.atoms.massAbove(0) > 0 || claim.kinks.some((kink) => kink > 0);
-  return refine(claims, whileItHelps(isRough ? warily(attempt) : attempt), LOOSE_TOLERANCE);
+  const { arrivals, size } = claims;
+  const waits =
+    arrivals.process === "renewal" && arrivals.wait.min < arrivals.wait.max ? [arrivals.wait] : [];
+  const anyRough = [size, ...waits].some((loss) => isRough(solverFor(claims, 0).law(loss)));
+  return refine(claims, whileItHelps(anyRough ? warily(attempt) : attempt), LOOSE_TOLERANCE);
+}
+
+/** With an atom or a kink above 0, or a density that is unbounded at 0. */
+function isRough(law: Law): boolean {
+  if (law.atoms.massAbove(0) > 0 || law.kinks.some((kink) => kink > 0)) return true;
+  const low = law.inverseSurvival(0.9 * law.survival(0));
+  return law.min === 0 && law.density(low / 1e4) > 1.5 * law.density(low / 100);
 }
 
 /**
- * An atom or a kink between grid points leaves an error that falls erratically, as the square of the step. Two
+ * Roughness between grid points leaves an error that falls erratically, at about the square of the step. Two
  * grids then often agree by chance, so the earlier changes count at that rate, and a third grid is always tried.
  */
 function warily(attempt: Attempts): Attempts {

@@ -58,7 +58,7 @@ export function griddedLadder(walk: Walk, window: Window, resolution: number): L
   return {
     height,
     odds: height.odds,
-    rounding: walk.rounding(cells * step) + (window.isSettled ? 2e-7 : 0),
+    sharedError: walk.rounding(cells * step) + (window.isSettled ? 2e-7 : 0),
     doubt: (x) => deep.doubt((depth) => up.stopLoss(x + depth)),
     blur: 0,
     meanMaximum: () =>

@@ -22,7 +22,7 @@ export function latticeLadder(walk: Walk, { step, cells }: Window): Ladder {
   ).reverse();
   return {
     ...discreteLadder(offLattice(heights.fill(0, 0, 1), step)),
-    rounding: walk.rounding(cells * step) + 1e-9,
+    sharedError: walk.rounding(cells * step) + 1e-9,
   };
 }
 
@@ -46,16 +46,16 @@ export function smearedLadder(walk: Walk, { step, cells }: Window, beyond: () =>
     i === 0 ? 0 : above[i - 1] - (above[i] ?? restAbove(cut)),
   );
   const points = offLattice(masses, step, 1e-14 * above[0]);
-  const shared = { rounding: walk.rounding(cells * step) + 2e-7, blur: step };
-  if (!rest) return { ...discreteLadder(points), ...shared };
+  const smeared = { sharedError: walk.rounding(cells * step) + 2e-7, blur: step };
+  if (!rest) return { ...discreteLadder(points), ...smeared };
   const far = rest.height.atoms.within(cut * (1 + 1e-12), Infinity, rest.odds);
   const spread = (x: number): number => restAbove(Math.max(x, cut)) - far.massAbove(x);
   const corners = [cut, ...rest.height.kinks.filter((kink) => kink > cut)];
   const height = new Height(up, spread, Atoms.mixed([points, far], [1, 1]), corners, rest.height.precision);
-  return { ...rest, ...shared, height, odds: height.odds };
+  return { ...rest, ...smeared, height, odds: height.odds };
 }
 
-function discreteLadder(points: Atoms): Omit<Ladder, "rounding"> {
+function discreteLadder(points: Atoms): Omit<Ladder, "sharedError"> {
   const height = new Discrete(points.within(0, Infinity, 1 / points.total));
   return {
     height,
