@@ -17,6 +17,7 @@ const CACHE_BYTES = 96 * 2 ** 20;
 
 /** All that has been solved for one model, at every resolution. */
 class Solutions {
+  holdsTotal = false;
   readonly solvers: CachingSolver[] = [];
   bytes = 0;
 
@@ -60,9 +61,11 @@ class CachingSolver implements Solver {
 
   law(loss: Loss): Law {
     if (loss.kind === "law") return loss;
-    // A list of values is the same at every resolution.
+    // A list of values is the same at every resolution, unless it rests on the quadrature of a Total.
     const coarsest = this.solutions.solvers[0]?.kept.get(loss)?.get("law") as Law | undefined;
-    return coarsest instanceof Discrete ? coarsest : this.keep(loss, "law", () => this.solve(loss));
+    if (loss.kind === "total") this.solutions.holdsTotal = true;
+    if (coarsest instanceof Discrete && !this.solutions.holdsTotal) return coarsest;
+    return this.keep(loss, "law", () => this.solve(loss));
   }
 
   charge(bytes: number): void {

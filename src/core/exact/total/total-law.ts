@@ -1,7 +1,6 @@
 import { NoAnswer, NotApplicable } from "../../errors.js";
 import { MOST_CLAIMS } from "../../laws/counts/count.js";
 import { Poisson } from "../../laws/counts/poisson.js";
-import { MixtureLaw } from "../../laws/derived/mixture-law.js";
 import { ScaledLaw } from "../../laws/derived/scaled-law.js";
 import type { Law } from "../../laws/law.js";
 import { Discrete } from "../../laws/sizes/discrete.js";
@@ -20,12 +19,6 @@ import { mixedTotal } from "./mixed-total.js";
 import { renewalTotal } from "./renewal-total.js";
 
 export function totalLaw(total: Total, solver: Solver): Law {
-  const law = solve(total, solver);
-  // The solver takes a plain list of values as final, but this one gets better with the resolution.
-  return law instanceof Discrete ? new MixtureLaw([law], [1]) : law;
-}
-
-function solve(total: Total, solver: Solver): Law {
   const { arrivals, copula, interest } = total.claims;
   if (total.min === total.max) return Discrete.constant(0);
   if (arrivals.process === "renewal") return solver.law(renewalTotal(total, arrivals.wait));
