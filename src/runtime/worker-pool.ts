@@ -8,7 +8,7 @@ export interface RunOptions {
 }
 
 /** Requests with one affinity travel to the worker together, up to this many. */
-const MOST_IN_BATCH = 512;
+const MOST_IN_BATCH = 1024;
 const MOST_AFFINITIES_KEPT = 4096;
 
 /** Runs requests on up to `size` workers, each of which calls `answerRequests`. */
@@ -57,7 +57,9 @@ export class WorkerPool<Request, Response> {
       };
       signal?.addEventListener("abort", cancel);
       this.enqueue(job);
-      this.dispatchSoon();
+      // A full batch leaves at once, so that a worker computes while the caller is still asking.
+      if (this.waiting.get(job.group)?.length === MOST_IN_BATCH) this.dispatch();
+      else this.dispatchSoon();
     });
   }
 

@@ -1,4 +1,9 @@
-import { afterAll, beforeAll, expect, it } from "vitest";
+import { cpSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
+import { BUILT_FOR } from "../../src/cli/site.js";
+import { writeSite } from "../../src/cli/write-site.js";
 import { OFFICE_JS, startHost } from "./host/host.mjs";
 
 let host;
@@ -46,4 +51,18 @@ it("has a policy that blocks a request to another origin", async () => {
   await expect(page.evaluate((url) => fetch(url), elsewhere)).rejects.toThrow();
   await expect.poll(() => [...new Set(problems)]).toEqual([`connect-src blocked ${elsewhere}`]);
   await close();
+});
+
+it("works from a site written for a sub-path", async () => {
+  const root = mkdtempSync(join(tmpdir(), "web-host-"));
+  const folder = join(root, "tools/risk");
+  writeSite("dist/site", `${BUILT_FOR}tools/risk`, folder);
+  // The test host reads these two from the top of what it serves.
+  for (const name of ["manifest.xml", "functions.json"]) cpSync(join(folder, name), join(root, name));
+  const nested = await startHost(root);
+  onTestFinished(() => nested.close().then(() => rmSync(root, { recursive: true })));
+  const excel = await nested.openExcel();
+  expect(await excel.call("LOSSMEAN", ["Gamma(2, 4)"])).toEqual([[8]]);
+  await excel.page.getByRole("tab").first().waitFor();
+  expect([new URL(excel.page.url()).pathname, excel.problems]).toEqual(["/tools/risk/index.html", []]);
 });

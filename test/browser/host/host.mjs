@@ -7,7 +7,7 @@ import { installExternal } from "./external.mjs";
 
 const local = (path) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
 
-export const SITE_FOLDER = local("dist/site");
+const SITE_FOLDER = local("dist/site");
 export const OFFICE_JS = "https://appsforoffice.microsoft.com/lib/1/hosted/";
 const OFFICE_JS_FOLDER = local("node_modules/@microsoft/office-js/dist/");
 
@@ -28,7 +28,7 @@ export async function startHost(folder = SITE_FOLDER) {
    * Opens the page that the manifest names. `problems` gathers page errors, breaches of the content security policy,
    * and requests to anywhere but the add-in's origin and office.js.
    */
-  async function open({ officeJs, initScripts = [], context: options, manifest = "manifest.xml" }) {
+  async function open({ officeJs, initScripts = [], context: options }) {
     const context = await browser.newContext({ ignoreHTTPSErrors: true, ...options });
     const problems = [];
     await context.route(
@@ -39,7 +39,7 @@ export async function startHost(folder = SITE_FOLDER) {
     await context.exposeFunction("reportProblem", (problem) => problems.push(problem));
     const page = await context.newPage();
     page.on("pageerror", (error) => problems.push(`page error: ${error.message}`));
-    const [, address] = /id="Page.Url" DefaultValue="([^"]+)"/.exec(String(server.site.get(manifest)));
+    const [, address] = /id="Page.Url" DefaultValue="([^"]+)"/.exec(String(server.site.get("manifest.xml")));
     await page.goto(address, { waitUntil: "commit" });
     return { page, problems, close: () => context.close() };
   }
