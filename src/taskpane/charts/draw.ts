@@ -63,7 +63,11 @@ function scalesOf({ x, y, xs, series, band, traces = [], marks = [] }: Plot): [S
     marks.filter((mark) => mark.axis === axis).map((mark) => mark.at),
   ];
   const has = (shape: Series["shape"]): boolean => series.some((each) => each.shape === shape);
-  const xMargin = has("bars") ? 0.6 / Math.max(1, xs.length - 1) : has("points") || marks.length ? 0.02 : 0;
+  const xMargin = has("bars")
+    ? 0.6 / Math.max(1, xs.length - 1)
+    : has("points") || marks.some(({ axis }) => axis === "x")
+      ? 0.02
+      : 0;
   const ys = [...series.map(({ values }) => values), ...(band ? [band.high, y.log ? [] : band.low] : [])];
   return [scaleFor(x, [xs, ...others("x")], xMargin), scaleFor(y, [...ys, ...others("y")], 0.04)];
 }
@@ -90,7 +94,7 @@ function axisOf(
   };
 }
 
-function seriesOf({ tone, shape = "line" }: Series, palette: Palette, zero: number): uPlot.Series {
+function seriesOf({ tone, values, shape = "line" }: Series, palette: Palette, zero: number): uPlot.Series {
   const stroke = palette[tone];
   const line = { stroke, width: 1.75, pxAlign: 0, points: { show: false } };
   const filled = { ...line, width: 1.25, fill: `${stroke}38`, fillTo: zero };
@@ -105,8 +109,10 @@ function seriesOf({ tone, shape = "line" }: Series, palette: Palette, zero: numb
       return { ...filled, paths: uPlot.paths.stepped!({ align: 1 }) };
     case "bars":
       return { ...filled, fill: `${stroke}99`, width: 1, paths: uPlot.paths.bars!({ size: [0.7, 48, 2] }) };
-    case "points":
-      return { stroke, paths: () => null, points: { show: true, size: 4, width: 0, fill: `${stroke}b3` } };
+    case "points": {
+      const look = values.length > 50 ? { size: 4, fill: `${stroke}b3` } : { size: 7, fill: stroke };
+      return { stroke, paths: () => null, points: { show: true, width: 0, ...look } };
+    }
   }
 }
 

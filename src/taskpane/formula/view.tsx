@@ -79,7 +79,14 @@ function Functions({ onTry }: { onTry: (formula: string) => void }): ReactNode {
     scrollTo(0, 0);
   };
   return (
-    <Card title="Functions">
+    <Card
+      title="Functions"
+      aside={
+        <Link href="help/index.html" target="_blank">
+          Reference
+        </Link>
+      }
+    >
       <TextField
         label="Find a function"
         value={search}

@@ -16,7 +16,7 @@ const INPUTS = {
   levels: { label: "Levels", start: "99%, 99.5%" },
   order: { label: "Order", start: "2" },
   amount: { label: "Amount", start: ({ amount }) => amount },
-  beyond: { label: "Chance of exceeding", start: "", empty: "Optional amount" },
+  beyond: { label: "Amount to exceed", start: "", empty: "Optional" },
   retention: { label: "Retention", start: ({ amount }) => amount },
   provision: { label: "Provision", start: ({ amount }) => amount },
   premium: { label: "Premium rate", start: ({ premium }) => premium },

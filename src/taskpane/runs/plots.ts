@@ -58,7 +58,7 @@ function histogramPlot(
     y: { label: "Share of paths", fromZero: true },
     xs: edges,
     series: [{ label: "Simulated", values: [...probabilities, 0], tone: "blue", shape: "steps" }],
-    marks: [...mark("valueAtRisk", "orange"), ...mark("tailVar", "red")],
+    marks: [...mark("valueAtRisk", "orange"), ...mark("tailVar", "green")],
   };
 }
 
@@ -89,6 +89,7 @@ function pathsPlot(paths: NonNullable<RunResults["samplePaths"]>, isHurdle: bool
     y: { label: isHurdle ? "Fund" : "Surplus", fromZero: true },
     xs: [],
     series: [],
+    marks: [{ label: "Zero", axis: "y", at: 0, tone: "grey" }],
     traces: [
       { label: "Solvent", tone: "blue", lines: paths.filter(({ ruined }) => !ruined) },
       { label: "Ruined", tone: "red", lines: paths.filter(({ ruined }) => ruined) },

@@ -34,10 +34,8 @@ export const Results = memo(function Results({ run }: { run: Run }): ReactNode {
       <Card title="Results">
         <div>
           <Code>{shortened(run.spec.model, 200)}</Code>
-          <Hint>
-            {inputs}
-            {summaryOf(run)}
-          </Hint>
+          <Hint>{inputs}</Hint>
+          <Hint>{summaryOf(run)}</Hint>
         </div>
         <Table
           label="Estimates"

@@ -39,7 +39,7 @@ const useStyles = makeStyles({
     overflowWrap: "anywhere",
   },
   hint: { color: tokens.colorNeutralForeground3, "& .fui-Link": { fontSize: "inherit" } },
-  code: { fontSize: "11px", fontFamily: tokens.fontFamilyMonospace },
+  code: { display: "block", fontSize: "11px", fontFamily: tokens.fontFamilyMonospace },
 });
 
 interface Parent {

@@ -1,0 +1,89 @@
+import type { Page } from "playwright-core";
+import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { startHost } from "../host/host.mjs";
+import { answerBatch } from "./workbook/batch.js";
+import { TestWorkbook } from "./workbook/workbook.js";
+
+const NARROW = { viewport: { width: 320, height: 720 } };
+
+/** Call once in a test file. After each test, its pages must have had no error and made no outside request. */
+export function usePane() {
+  let host;
+  const opened: { problems: string[]; close(): Promise<void> }[] = [];
+  beforeAll(async () => void (host = await startHost()));
+  afterAll(() => host.close());
+  afterEach(async () => {
+    const pages = opened.splice(0);
+    await Promise.all(pages.map((page) => page.close()));
+    expect(pages.flatMap(({ problems }) => problems)).toEqual([]);
+  });
+  return {
+    async inExcel({ workbook = new TestWorkbook(), ...options } = {}) {
+      const excel = await host.openExcel({ context: NARROW, ...options });
+      opened.push(excel);
+      await excel.page.exposeFunction("answerBatch", (batch: string) =>
+        answerBatch(workbook, JSON.parse(batch)),
+      );
+      await excel.page.evaluate("void (testHost.onBatch = (batch) => answerBatch(JSON.stringify(batch)))");
+      return { ...excel, ...userOf(excel.page), workbook };
+    },
+    async inBrowser(context = {}) {
+      const plain = await host.openPlain({ context: { ...NARROW, ...context } });
+      opened.push(plain);
+      return userOf(plain.page);
+    },
+  };
+}
+
+/** What a user does, by the names that a screen reader would give. */
+function userOf(page: Page) {
+  page.setDefaultTimeout(60_000);
+  const named = (role, name: string) => page.getByRole(role, { name, exact: true });
+  return {
+    page,
+    named,
+    open: (name: string) => named("tab", name).click(),
+    press: (name: string) => named("button", name).click(),
+    type: (name: string, text: string) => named("textbox", name).fill(text),
+    choose: (name: string, option: string) => named("combobox", name).selectOption(option),
+    async sees(text: string | RegExp) {
+      try {
+        await page.getByText(text).filter({ visible: true }).first().waitFor();
+      } catch {
+        throw new Error(
+          `Waited for ${text}, but the page shows: ${await page.locator("[role=alert], [role=status], p").filter({ visible: true }).allInnerTexts()}`,
+        );
+      }
+    },
+    /** The cells of each row of a table, once it is up to date. */
+    async table(name: string) {
+      const table = named("table", name);
+      await table.waitFor();
+      await page.locator("[aria-busy=true]").filter({ has: table }).waitFor({ state: "detached" });
+      return table.evaluate((element: HTMLTableElement) =>
+        [...element.tBodies[0].rows].map((row) => [...row.cells].map((cell) => cell.innerText.trim())),
+      );
+    },
+    overflow: () => page.evaluate(() => document.documentElement.scrollWidth - innerWidth),
+  };
+}
+
+/** The numbers in a text that writes them as 1,234.5. */
+export function numbersIn(text: string) {
+  return [...text.matchAll(/-?\d[\d,]*\.?\d*(?:e-?\d+)?/g)].map(([number]) =>
+    Number(number.replaceAll(",", "")),
+  );
+}
+
+/** In milliseconds of the main thread's processor time, which unlike the clock ignores other work on the machine. */
+export async function longestTaskDuring(page: Page, work: () => Promise<void>) {
+  const browser = page.context().browser()!;
+  await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
+  await work();
+  const { traceEvents } = JSON.parse(String(await browser.stopTracing()));
+  const main = new Set(
+    traceEvents.filter(({ args }) => args?.name === "CrRendererMain").map(({ tid }) => tid),
+  );
+  const tasks = traceEvents.filter(({ name, tid }) => name === "RunTask" && main.has(tid));
+  return tasks.reduce((longest, { tdur = 0 }) => Math.max(longest, tdur / 1000), 0);
+}

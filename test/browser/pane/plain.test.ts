@@ -1,0 +1,126 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { numbersIn, usePane } from "./driver.js";
+
+const pane = usePane();
+
+test("without Excel or a network, formulas, fits and examples work at 320 px", async () => {
+  const { page, named, open, press, type, sees, table, overflow } = await pane.inBrowser();
+  await named("img", "Distribution: Density against Amount").waitFor();
+  await open("Methods");
+  expect((await table("Result")).length).toBeGreaterThan(2);
+  expect(await overflow()).toBe(0);
+
+  await open("Formula");
+  await sees("9,470.71");
+  const box = page.getByRole("textbox", { name: /Any Tailwise function/ });
+  await box.fill('=TAILVAR("Paretto(2, 1)", 99%)');
+  await box.press("Enter");
+  await sees("Did you mean Pareto?");
+  await box.fill('=VALUEATRISK("Pareto(1, 1)", {0.5; 0.9; 2})');
+  await press("Evaluate");
+  expect((await table("Result")).flat()).toEqual(["1", "9", expect.stringContaining("#VALUE!")]);
+
+  await open("Fit");
+  const lines = Array.from({ length: 200 }, (_, i) =>
+    `2024-01-01;${((i + 0.5) / 200) ** -0.5}`.replace(".", ","),
+  );
+  const buffer = Buffer.from(["Datum;Betrag", ...lines].join("\r\n"));
+  await page.locator("input[type=file]").setInputFiles({ name: "claims.csv", mimeType: "text/csv", buffer });
+  await sees("claims.csv: 200 claims from 1.00125 to 20,");
+  expect((await table("Ranked fits"))[0][0]).toBe("Pareto1");
+  for (const plot of ["QQ", "Mean excess"]) await open(plot);
+  await page.getByRole("img", { name: /^Mean excess/ }).waitFor();
+  expect(await overflow()).toBe(0);
+  await press("Use as model");
+  expect(await named("textbox", "Model text").inputValue()).toMatch(/^Pareto1\(2\.0/);
+  await open("Fit");
+  await type("Or paste a column of amounts, or a table", "5\n7\n<b>pending</b>");
+  await sees('row 3 is "<b>pending</b>"');
+
+  await open("Examples");
+  await press("Show An excess-of-loss layer");
+  await sees("B22 =LOSSMEAN(B16)");
+  expect((await table("Results"))[0].slice(0, 2)).toEqual(["Expected loss", "2,400,000"]);
+  expect(await overflow()).toBe(0);
+});
+
+test("ruin and the hurdle race are simulated, charted, downloaded and kept", async () => {
+  const { page, open, press, type, choose, sees, table, overflow } = await pane.inBrowser();
+  await type("Model text", "Claims(1, Exponential(1))");
+  await open("Simulate");
+  await type("Premium rate", "1.1");
+  await type("Surplus", "5");
+  await choose("Run to", "Precision");
+  await type("Standard error", "1%");
+  await press("Run");
+  await sees("Reached a standard error of 1%");
+  const [value, low, high] = numbersIn((await table("Estimates"))[0][1]);
+  expect((high - low) / value).toBeLessThan(0.041);
+  for (const title of ["Ruin by time", "Sample paths of the surplus"]) await sees(title);
+
+  await open("Model");
+  await type("Model text", "Reserve(Lognormal(0, 1), Lognormal(-0.03, 0.1), 4)");
+  await open("Simulate");
+  await open("Hurdle race");
+  await type("Provision", "10");
+  await press("Run");
+  await sees("First ruin, year by year");
+  await sees("Reached a standard error");
+  const years = await table("Estimates");
+  expect(years.map(([name]) => name)).toEqual([
+    "Probability of ruin",
+    ...[1, 2, 3, 4].map((year) => `Ruin in year ${year}`),
+  ]);
+  expect(await overflow()).toBe(0);
+
+  const [download] = await Promise.all([page.waitForEvent("download"), press("Download CSV")]);
+  const csv = readFileSync(await download.path(), "utf8");
+  expect(csv).toContain(
+    'Model,"Reserve(Lognormal(0, 1), Lognormal(-0.03, 0.1), 4)"\r\nProvision,10\r\nSeed,1\r\n',
+  );
+  expect(Number(/^Ruin in year 4,([^,]+)/m.exec(csv)![1])).toBeCloseTo(numbersIn(years[4][1])[0], 3);
+
+  await page.reload();
+  await open("Simulate");
+  expect(await table("Estimates")).toEqual(years);
+});
+
+test("a run can be set up, started and read by keyboard alone", async () => {
+  const { page, named, sees } = await pane.inBrowser();
+  const keys = async (...names: string[]) => {
+    for (const name of names) await page.keyboard.press(name);
+  };
+  const tabTo = async (target: ReturnType<typeof named>) => {
+    for (let i = 0; i < 20 && !(await target.evaluate((element) => element === document.activeElement)); i++)
+      await keys("Tab");
+  };
+  await named("tab", "Model").waitFor();
+  await keys("Tab", "ArrowRight", "Enter");
+  await tabTo(named("textbox", "Paths"));
+  await page.keyboard.type("50000");
+  await keys("Enter");
+  await sees("Finished: 5");
+  await tabTo(page.getByRole("img", { name: /^Exceedance curve/ }));
+  await keys("ArrowRight", "End");
+  await sees(/^At [\d,]+$/);
+});
+
+test("the theme follows Office in Excel, and the system elsewhere", async () => {
+  const brightness = async ({ page, named }) => {
+    await named("tab", "Model").waitFor();
+    return numbersIn(
+      await page.evaluate(() => getComputedStyle(document.querySelector("header")!).backgroundColor),
+    )[0];
+  };
+  const black = () => {
+    const { GetContext } = window.external as never as { GetContext(): object };
+    const theme = { bodyBackgroundColor: 0x262626, bodyForegroundColor: 0xffffff };
+    Object.assign(window.external, {
+      GetContext: () => ({ ...GetContext(), GetOfficeThemeInfo: () => JSON.stringify(theme) }),
+    });
+  };
+  expect(await brightness(await pane.inExcel({ initScripts: [black] }))).toBeLessThan(64);
+  expect(await brightness(await pane.inBrowser({ colorScheme: "dark" }))).toBeLessThan(64);
+  expect(await brightness(await pane.inBrowser())).toBe(255);
+});
