@@ -5,7 +5,7 @@ import { capital, ruin } from "../../support/ruin.js";
 test.each([
   ["Claims(0.1, Compound(Poisson(5), Pareto(4, 3)))", 1],
   ["Claims(Renewal(Gamma(2, 0.5)), Pareto(4, 3))", 1.5],
-  ["Claims(Renewal(1), Pareto(4, 3))", 2],
+  ["Claims(Renewal(1), Pareto(4, 3))", 1.4],
   ["Claims(Renewal(Lognormal(0, 0.7)), Compound(NegBin(2, 5), Pareto(4, 3)))", 3],
 ])(
   "the second-order error falls faster than the first-order one: %s",

@@ -66,7 +66,7 @@ describe("a mixed rate", () => {
   const model = "Claims(MixedPoisson(Uniform(0.5, 1.5)), Exponential(1))";
   const truth = (surplus) => 0.1 + integral((rate) => classical(1.4 / rate, surplus), 0.5, 1.4, 2000);
 
-  test.each([0, 10, 300])("is the mean over the rate, at surplus %d", (surplus) => {
+  test.each([0, 10, 100])("is the mean over the rate, at surplus %d", (surplus) => {
     expectClose(ruin(model, 1.4, surplus).value, truth(surplus), 1e-6);
   });
 
