@@ -60,7 +60,7 @@ export function SourceCard({ reading, read, onChange, children }: SourceCardProp
           Load CSV
         </Button>
         {!reading && (
-          <Button size="small" appearance="subtle" onClick={() => action.start(makeUp)}>
+          <Button size="small" onClick={() => action.start(makeUp)}>
             Try made-up claims
           </Button>
         )}
@@ -104,10 +104,11 @@ export function SourceCard({ reading, read, onChange, children }: SourceCardProp
   );
 }
 
-function summaryOf(name: string, { reference, claims }: ClaimsRead): string {
+function summaryOf(name: string, { reference, claims, hasTotal }: ClaimsRead): string {
   const { values, least, median, greatest } = claims!;
+  const total = hasTotal ? " The totals row is left out." : "";
   const spread = `from ${formatNumber(least)} to ${formatNumber(greatest)}, median ${formatNumber(median)}`;
-  return `${reference ? plainReference(reference) : name}: ${counted(values.length, "claim")} ${spread}.`;
+  return `${reference ? plainReference(reference) : name}: ${counted(values.length, "claim")} ${spread}.${total}`;
 }
 
 interface LayoutProps {

@@ -1,5 +1,5 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
-import type { ReactNode } from "react";
+import { Fragment, type ReactNode } from "react";
 
 const useStyles = makeStyles({
   scroller: { overflowX: "auto" },
@@ -17,9 +17,16 @@ const useStyles = makeStyles({
     },
     "& tr > :first-child": { paddingLeft: 0 },
     "& tbody tr": { borderTop: `1px solid ${tokens.colorNeutralStroke3}` },
-    "& thead th": { color: tokens.colorNeutralForeground3, fontWeight: tokens.fontWeightRegular },
+    "& thead th": {
+      color: tokens.colorNeutralForeground3,
+      fontWeight: tokens.fontWeightRegular,
+      whiteSpace: "normal",
+      verticalAlign: "bottom",
+    },
     "& thead": { borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
-    "& [data-words]": { textAlign: "left" },
+    "& tbody tr[data-note]": { borderTopStyle: "none" },
+    "& [data-note] td": { paddingTop: 0 },
+    "& [data-words]": { textAlign: "left", whiteSpace: "normal" },
   },
   prose: { display: "block", minWidth: "160px", whiteSpace: "normal", overflowWrap: "anywhere" },
   detail: { color: tokens.colorNeutralForeground3, fontWeight: tokens.fontWeightRegular },
@@ -36,7 +43,9 @@ interface TableProps {
 
 const LONGEST_UNWRAPPED = 28;
 
+/** A last column headed "Note" would be out of sight in a narrow pane, so each note goes under its row. */
 export function Table({ label, header, rows, words = [0] }: TableProps): ReactNode {
+  const notesAt = header?.at(-1) === "Note" ? header.length - 1 : undefined;
   const styles = useStyles();
   const aligned = (column: number): object => (words.includes(column) ? { "data-words": true } : {});
   const wrapped = (cell: ReactNode): ReactNode =>
@@ -51,7 +60,7 @@ export function Table({ label, header, rows, words = [0] }: TableProps): ReactNo
         {header && (
           <thead>
             <tr>
-              {header.map((cell, column) => (
+              {header.slice(0, notesAt).map((cell, column) => (
                 <th key={column} scope="col" {...aligned(column)}>
                   {cell}
                 </th>
@@ -61,13 +70,22 @@ export function Table({ label, header, rows, words = [0] }: TableProps): ReactNo
         )}
         <tbody>
           {rows.map((row, i) => (
-            <tr key={i}>
-              {row.map((cell, column) => (
-                <td key={column} {...aligned(column)}>
-                  {wrapped(cell)}
-                </td>
-              ))}
-            </tr>
+            <Fragment key={i}>
+              <tr>
+                {row.slice(0, notesAt).map((cell, column) => (
+                  <td key={column} {...aligned(column)}>
+                    {wrapped(cell)}
+                  </td>
+                ))}
+              </tr>
+              {notesAt !== undefined && row[notesAt] && (
+                <tr data-note>
+                  <td colSpan={notesAt} data-words>
+                    <Detail wraps>{row[notesAt]}</Detail>
+                  </td>
+                </tr>
+              )}
+            </Fragment>
           ))}
         </tbody>
       </table>

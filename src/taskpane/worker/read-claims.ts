@@ -23,6 +23,8 @@ export interface ClaimsRead {
   /** The name of each column. Empty where there is nothing to choose. */
   readonly columns: readonly string[];
   readonly column: number | "all";
+  /** Whether the last row is a total, and so is left out. */
+  readonly hasTotal: boolean;
   /** The cells of the chosen column, if the claims are on a sheet. */
   readonly reference?: string;
   readonly claims?: Claims;
@@ -37,28 +39,58 @@ export interface Claims {
 }
 
 const ROWS_SAMPLED = 200;
+const TOTAL = /^\s*(?:grand )?(?:totals?|sum|summe|gesamt)\s*:?\s*$/i;
 const AMOUNT = /amount|loss|claim|paid|incurred|size|cost|severity|value/i;
 const NOT_AMOUNT = /date|year|month|\bid\b|_id|number|\bn[or]\b|count|limit|deductible|censor|^\W*$/i;
 
 export async function readClaims(source: ClaimSource, choices: ReadingChoices): Promise<ClaimsRead> {
+  const selected = "values" in source ? source : undefined;
   const { cells, ...parsing } =
     "values" in source ? { cells: source.values } : await cellsOf(source, choices);
-  const corner = "values" in source ? source : { row: 0, column: 0 };
   const width = cells.reduce((widest, row) => Math.max(widest, row.length), 0);
   const headers = cells.length > 1 && width > 1 ? headersOf(cells, width) : [];
   const column = headers.length === 0 ? "all" : (choices.column ?? likeliestColumn(cells, headers));
-  const [first, columns] = column === "all" ? [0, width] : [column, 1];
-  const area = { row: corner.row, column: corner.column + first, rows: cells.length, columns };
-  const chosen = column === "all" ? cells : cells.map((row) => [row[column]]);
+  const names = headers.map((header, i) => {
+    const letter = addressOf({ row: 0, column: (selected?.column ?? 0) + i, rows: 1, columns: 1 }).slice(
+      0,
+      -1,
+    );
+    return header ? `${letter}: ${shortened(header, 40)}` : `Column ${letter}`;
+  });
+  const totalRow = column === "all" ? undefined : totalRowOf(cells);
+  const rows = cells.slice(0, totalRow);
   const reference =
-    "values" in source ? (column === "all" ? source.reference : referenceTo(source.sheet, area)) : undefined;
-  const read = attempt(() => summarised(readData(new Argument("The data", chosen, reference)).values));
-  const letter = (i: number): string =>
-    addressOf({ row: 0, column: corner.column + i, rows: 1, columns: 1 }).slice(0, -1);
-  const names = headers.map((header, i) =>
-    header ? `${letter(i)}: ${shortened(header, 40)}` : `Column ${letter(i)}`,
+    selected && column !== "all"
+      ? referenceTo(selected.sheet, {
+          row: selected.row,
+          column: selected.column + column,
+          rows: rows.length,
+          columns: 1,
+        })
+      : selected?.reference;
+  const { value: claims, problem } = attempt(() => {
+    const amounts = column === "all" ? rows : columnOf(rows, column);
+    return summarised(readData(new Argument("The data", amounts, reference)).values);
+  });
+  return { ...parsing, columns: names, column, hasTotal: totalRow !== undefined, reference, claims, problem };
+}
+
+/** Apart from its label in another column, a total would pass for the largest claim. */
+function totalRowOf(cells: Grid): number | undefined {
+  let last = cells.length - 1;
+  while (last > 0 && cells[last].every(isBlank)) last--;
+  return last > 0 && cells[last].some((cell) => TOTAL.test(String(cell))) ? last : undefined;
+}
+
+/** An unquoted 1,200 in a CSV file shifts the fields of its line, and would be read as 1. */
+function columnOf(rows: Grid, column: number): Grid {
+  const fields = rows.find((row) => row.length > 1)?.length ?? 1;
+  const line = rows.findIndex((row) => !row.slice(fields).every(isBlank));
+  if (line < 0) return rows.map((row) => [row[column]]);
+  throw new BadInput(
+    `Line ${line + 1} has ${rows[line].length} fields, but the table starts with ${fields}. ` +
+      "Put quotation marks around any field that holds the separator.",
   );
-  return { ...parsing, columns: names, column, reference, claims: read.value, problem: read.problem };
 }
 
 async function cellsOf(

@@ -22,6 +22,7 @@ test.each([
   ],
   ["semicolons", "\ufeffDatum;Betrag\n03.01.1980;1200,5\n04.01.1980;30\n05.01.1980;4000"],
   ["quoted fields", '"","note","x"\n"1","a ""b"",\nc","1,200.50"\n"2",,30\n"3","d","4,000.00"'],
+  ["a totals row", "Year,Loss\n2020,1200.5\n2021,30\n2022,4000\nTotal,5230.5\n\n"],
   ["no headers", "1980,1200.5\n1981,30\n1982,4000"],
 ])("%s gives the clean amounts", async (_, text) =>
   expect(await amountsIn(text)).toEqual([1200.5, 30, 4000]),
@@ -35,6 +36,10 @@ test("a comma that could be a separator or a decimal mark is pointed out, and ca
 
 test("text amid the amounts is named by its line", async () => {
   expect(await amountsIn("Date,Loss\n2020-01-01,5\n2020-01-02,pending")).toContain('row 3 is "pending"');
+});
+
+test("a thousands separator that splits a field is refused", async () => {
+  expect(await amountsIn("Date,Loss\n2020-01-01,30\n2020-01-02,1,200.50")).toContain("Line 3 has 3 fields");
 });
 
 test("files in Excel's encodings are read, and a workbook is refused", async () => {
