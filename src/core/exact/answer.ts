@@ -7,6 +7,9 @@ import type { Question } from "../question.js";
 import { doubtInMoments } from "./moments.js";
 import { type Attempt, LOOSE_TOLERANCE, refine, TOLERANCE } from "./refine.js";
 
+/** What the tables of the claims, which every resolution shares, may put into a solved result. */
+const TABLE_ERROR = 3e-9;
+
 export function exactAnswer(loss: Loss, question: Question): Estimate {
   if (question.measure === "mean" || question.measure === "stdev") {
     return refine(loss, (solver) => {
@@ -16,7 +19,14 @@ export function exactAnswer(loss: Loss, question: Question): Estimate {
   }
   const tolerance =
     question.measure === "tailVariance" || loss.kind === "reserve" ? LOOSE_TOLERANCE : TOLERANCE;
-  return refine(loss, (solver) => answerFrom(solver.law(loss), question), tolerance);
+  return refine(
+    loss,
+    (solver) => {
+      const { value, doubt = 0 } = answerFrom(solver.law(loss), question);
+      return { value, doubt: doubt + (loss.kind === "law" ? 0 : TABLE_ERROR * Math.abs(value)) };
+    },
+    tolerance,
+  );
 }
 
 /** Any measure of any law, by its definition. */

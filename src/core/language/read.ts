@@ -8,6 +8,8 @@ const CACHE_BYTES = 64 * 2 ** 20;
 
 /** The same text gives the same object, which is the key under which an engine keeps what it has solved. */
 const models = new LRUCache<string, Loss | Claims>({
+  // A law that has been solved carries its tables, which its text says nothing of.
+  max: 256,
   maxSize: CACHE_BYTES,
   sizeCalculation: (_, text) => Math.min(CACHE_BYTES, 4096 + 8 * text.length),
 });

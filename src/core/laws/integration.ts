@@ -8,7 +8,7 @@ export function integrateAlong(law: Law, f: RealFunction, from: number, to: numb
   const inner = marks.length > 0 ? marks : closingIn(law, from, to);
   const first = inner[0] ?? (from > -Infinity ? from : to);
   const last = inner.at(-1) ?? first;
-  const tolerance = 10 * law.precision;
+  const tolerance = Math.max(1e-12, law.precision / 4);
   const body = integrate(f, inner, tolerance, negligible);
   const enough = Math.max(negligible, tolerance * body);
   const right =

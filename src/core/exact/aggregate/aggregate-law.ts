@@ -7,8 +7,14 @@ import { BandedLaw } from "./banded-law.js";
 import { listedLaw } from "./listed-law.js";
 import type { Node } from "./node.js";
 import { Outline } from "./outline.js";
-import { treeOf } from "./tree.js";
+import { hasClosedLeaves, treeOf } from "./tree.js";
 import { Windows } from "./windows.js";
+
+/** What the coarsest resolution leaves for the finer ones. */
+interface Coarsest {
+  outline?: Outline;
+  law?: Law;
+}
 
 /** The law of a loss that is a total of independent draws. `tree` gives the tree of `factor` times the loss. */
 export function aggregateLaw(
@@ -18,12 +24,17 @@ export function aggregateLaw(
 ): Law {
   // Only a heavy tail on the right is handled without a cut-off, so turn a lone left one around.
   const factor = isHeavy(loss.leftTail) && !isHeavy(loss.tail) ? -1 : 1;
-  const outline = new Outline(tree(factor), scaledExtent(loss, factor, 0), solver.resolution);
+  const coarsest = solver.at(0).keep(loss, "coarsest", (): Coarsest => ({}));
+  const outline =
+    coarsest.outline ?? new Outline(tree(factor), scaledExtent(loss, factor, 0), solver.resolution);
   const listed = listedLaw(outline);
   if (listed) solver.charge(32 * listed.atoms.length);
   const formulas = { mean: () => factor * solver.mean(loss), variance: () => solver.variance(loss) };
-  const law =
-    listed ??
-    new BandedLaw(new Windows(outline, (bytes) => solver.charge(bytes)), formulas, solver.resolution);
+  const windows = new Windows(outline, solver.resolution, (bytes) => solver.charge(bytes));
+  const law = listed ?? new BandedLaw(windows, formulas, solver.resolution, coarsest.law);
+  if (solver.resolution === 0) {
+    coarsest.law = law;
+    if (hasClosedLeaves(loss) && !outline.cutsLeftTail) coarsest.outline = outline;
+  }
   return factor === 1 ? law : new ScaledLaw(law, -1, 0);
 }

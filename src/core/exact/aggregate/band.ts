@@ -37,7 +37,7 @@ export class Band {
     const clear = high + (high - low) / 2;
     for (const [law, { draws, bottom, low: leafLow }] of outline.leaves) {
       const top = Math.min(clear - outline.floor + leafLow, outline.isNonNegative ? clear : Infinity);
-      const negligible = negligibleIn(law, isDeep);
+      const negligible = negligibleIn(law, draws, isDeep);
       this.leaves.set(
         law,
         new CutLeaf(law, { bottom, top, negligible }, outline.singular?.principal.get(law)),

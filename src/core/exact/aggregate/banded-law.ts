@@ -28,11 +28,14 @@ export class BandedLaw extends Law {
   private readonly outline: Outline;
   private knownKinks?: readonly number[];
   private knownAboveFloor?: number;
+  private lastQuantile?: readonly [above: number, below: number, quantile: number];
 
   constructor(
     private readonly windows: Windows,
     private readonly formulas: FirstMoments,
     resolution: number,
+    /** The same law at resolution 0, unless this is it. */
+    private readonly coarsest?: Law,
   ) {
     super();
     this.outline = windows.outline;
@@ -62,15 +65,29 @@ export class BandedLaw extends Law {
     return side > 0 || order > 0 ? doubt : doubt + Math.min(unseen, FLOOR_PROBABILITY);
   }
 
-  /** Finds the octave first, from a guess, since each new one costs a solution. */
   override inverse(above: number, below: number): number {
+    if (this.lastQuantile?.[0] !== above || this.lastQuantile[1] !== below) {
+      this.lastQuantile = [above, below, this.findQuantile(above, below)];
+    }
+    return this.lastQuantile[2];
+  }
+
+  /** Each new window costs a solution, so look close to the coarsest quantile first, and else find the octave. */
+  private findQuantile(above: number, below: number): number {
     const { windows, outline } = this;
     const side = above <= below ? 1 : -1;
     const target = Math.min(above, below);
     const short = (x: number, octave?: number): number =>
       side * Math.log(this.probability(side, x, target, octave) / target);
     if (outline.floor === this.min && short(this.min) <= LEVEL_SLACK) return this.min;
-    let octave = windows.octaveOf(this.guess(above));
+    const start = this.coarsest?.inverse(above, below) ?? this.guess(above);
+    for (const share of this.coarsest && this.isWithin(start) ? [1e-5, 1e-2] : []) {
+      const [low, high] = [-share, share].map((side) => start + side * (start - outline.floor));
+      const [atLow, atHigh] = [short(low), short(high)];
+      if (atLow > 0 && atHigh <= 0)
+        return this.settled(firstCrossing(short, { low, high, atLow, atHigh }, 1e-14), short);
+    }
+    let octave = Math.min(HIGHEST_OCTAVE, windows.octaveOf(start));
     for (
       let stride = 1, lowest = windows.lowestOctave, highest = HIGHEST_OCTAVE;
       ;
@@ -87,7 +104,7 @@ export class BandedLaw extends Law {
       }
       if (atHigh > 0) lowest = octave + 1;
       else highest = octave - 1;
-      if (lowest > HIGHEST_OCTAVE) return Infinity;
+      if (lowest >= HIGHEST_OCTAVE) return Infinity;
       if (lowest > highest) return this.settled(windows.edge(highest), short);
       const next = octave + (atHigh > 0 ? 1 : -1) * Math.floor(stride);
       octave = next >= lowest && next <= highest ? next : Math.floor((lowest + highest) / 2);

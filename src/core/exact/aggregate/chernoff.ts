@@ -55,12 +55,17 @@ function lowestPoint(f: RealFunction, start: number, most: number): { at: number
   let at = start;
   let value = valueAt(at);
   for (let step = 0; value === Infinity && step < 200; step++) value = valueAt((at /= 4));
-  for (const factor of [16, 1 / 16, 4, 1 / 4, 2, 1 / 2]) {
-    for (let step = 0; step < 60 && at * factor <= most; step++) {
-      const next = valueAt(at * factor);
-      if (!(next < value)) break;
-      at *= factor;
-      value = next;
+  for (let stride = 4; stride > 1.5; stride = Math.sqrt(stride)) {
+    const before = at;
+    for (const factor of [stride, 1 / stride]) {
+      // After a step one way, the other way has been seen.
+      if (at !== before) break;
+      for (let step = 0; step < 60 && at * factor <= most; step++) {
+        const next = valueAt(at * factor);
+        if (!(next < value)) break;
+        at *= factor;
+        value = next;
+      }
     }
   }
   return { at, value };

@@ -28,9 +28,11 @@ const HARMONICS = 300;
 export function hiddenRipples(band: Band, grid: Grid): Ripple[] {
   if (grid.isLattice) return [];
   const { span, singular, floor } = band.outline;
+  // The kernel damps a ripple a little with each claim, so more claims hide longer ripples.
+  const longest = 8 * grid.step * Math.max(1, (Math.abs(band.high) / (4000 * grid.step)) ** (1 / 8));
   const isHidden = (period: number): boolean =>
-    period > span && period < 3 * grid.step && period > 1e-9 * grid.step;
-  const periods = [...new Set(likelyPeriods(band, grid).map(Math.abs).filter(isHidden))].slice(
+    period > span && period < longest && period > 1e-9 * grid.step;
+  const periods = [...new Set(likelyPeriods(band, longest).map(Math.abs).filter(isHidden))].slice(
     0,
     MOST_PERIODS,
   );
@@ -66,7 +68,7 @@ function dampedCumulant(band: Band, tilt: number, frequency: number, narrow: Rea
   });
 }
 
-function likelyPeriods(band: Band, grid: Grid): number[] {
+function likelyPeriods(band: Band, longest: number): number[] {
   const periods: number[] = [];
   for (const [law, leaf] of band.leaves) {
     const { values, masses, total } = law.atoms;
@@ -79,7 +81,7 @@ function likelyPeriods(band: Band, grid: Grid): number[] {
       ...heavy.slice(0, 3),
       roundingStep(values, masses),
     );
-    periods.push(...nearCommonSteps(law.atoms, 3 * grid.step));
+    periods.push(...nearCommonSteps(law.atoms, longest));
   }
   const moments = new Map<Node, Moments>();
   fold(

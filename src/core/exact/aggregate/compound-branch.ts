@@ -22,6 +22,7 @@ export class CompoundBranch implements Branch {
   readonly kind = "branch";
   readonly children: readonly Node[];
   readonly draws: readonly number[];
+  readonly work: number;
 
   constructor(
     private readonly count: Count,
@@ -30,6 +31,7 @@ export class CompoundBranch implements Branch {
   ) {
     this.children = [size];
     this.draws = [count.mean];
+    this.work = count instanceof TabulatedCount ? 1 + count.atoms.length / 40 : 1;
   }
 
   cumulant([size]: readonly number[]): number {

@@ -53,7 +53,7 @@ function byFewClaims({ count, size }: Compound, solver: Solver): Loss | undefine
   let most = 1;
   while (most < Math.min(count.max, 100) && kinds * choose(kinds + most, most) <= MOST_LISTED_SUMS) most++;
   const share = count.cdf(most);
-  if (most < 2 || share < 1e-6 || count.atoms.length > 2000) return undefined;
+  if (most < 2 || share < 1e-3 || count.atoms.length > 400) return undefined;
   const few = new CompoundBranch(new TabulatedCount(count.atoms.within(0, most)), size);
   const listed = new Discrete(tidied(few.atoms([size.atoms], new Budget(Infinity))));
   solver.charge(40 * listed.atoms.length);

@@ -1,20 +1,12 @@
 import { Atoms } from "../../laws/atoms.js";
 import type { Law } from "../../laws/law.js";
-import { isHeavy } from "../../laws/tail.js";
+
 import type { Grid } from "./grid.js";
 import { mixedTransform } from "./mixture-branch.js";
 import { factorial, mixedCumulant, type Moments, type Series, weightedSum } from "./moments.js";
 import type { Transform } from "./node.js";
-import { continuousMass, isSolved, type Panel, tableTolerance, tabulate } from "./panels.js";
-import { Patch, type Piece, type Side } from "./patch.js";
-
-/** The range of a leaf that goes on the grid. */
-export interface Cut {
-  readonly bottom: number;
-  readonly top: number;
-  /** Stretches of the density with less probability than this are left out. */
-  readonly negligible: number;
-}
+import { Patch, type Side } from "./patch.js";
+import { type Cut, tableOf } from "./table.js";
 
 /** A leaf's transform within the cut: all of it, its principal atoms, and the other part. */
 export interface LeafTransforms {
@@ -40,7 +32,7 @@ export class CutLeaf {
     principalAtoms: Atoms = Atoms.NONE,
   ) {
     const { bottom, top } = cut;
-    const { pieces, lump, lumpWidth } = law.isDiscrete ? NO_PIECES : piecesOf(law, cut);
+    const { pieces, lump, lumpWidth } = tableOf(law, cut);
     const squares = pieces.reduce((sum, { panel, from, to }) => sum + (panel.error * (to - from)) ** 2, 0);
     this.tableError = lump * lumpWidth + 2 * Math.sqrt(squares);
     this.principal = new Patch(principalAtoms.within(bottom, top));
@@ -57,6 +49,7 @@ export class CutLeaf {
   }
 
   cumulant(tilt: number): number {
+    if (this.shares[0] === 0) return this.logMass + this.other.cumulant(tilt);
     return (
       this.logMass + mixedCumulant(this.shares, [this.principal.cumulant(tilt), this.other.cumulant(tilt)])
     );
@@ -69,7 +62,7 @@ export class CutLeaf {
       lessOne,
     });
     return {
-      whole: weighed(mixedTransform(this.shares, parts), 1),
+      whole: weighed(this.shares[0] === 0 ? parts[1] : mixedTransform(this.shares, parts), 1),
       principal: weighed(parts[0], this.shares[0]),
       other: weighed(parts[1], this.shares[1]),
     };
@@ -106,60 +99,4 @@ function otherAtoms(all: Atoms, principal: Atoms, bottom: number, lump: number):
   const withLump = [lump, ...masses];
   const kept = (_: number, i: number): boolean => withLump[i] > 0;
   return new Atoms(Float64Array.from(values.filter(kept)), Float64Array.from(withLump.filter(kept)));
-}
-
-interface Pieces {
-  readonly pieces: readonly Piece[];
-  readonly lump: number;
-  readonly lumpWidth: number;
-}
-
-const NO_PIECES: Pieces = { pieces: [], lump: 0, lumpWidth: 0 };
-
-const tables = new WeakMap<Law, Map<string, readonly Panel[]>>();
-
-const farEnds = new WeakMap<Law, Map<number, number>>();
-
-/** Octave by octave down from the top. What is left once it no longer moves the mean is one lump at the bottom. */
-function piecesOf(law: Law, { bottom, top, negligible }: Cut): Pieces {
-  // Each value deep in a solved law's tail takes a grid of its own, so do not look past what counts.
-  const last = isSolved(law) && !isHeavy(law.tail) ? farEnd(law, negligible) : law.max;
-  const end = Math.min(top, last);
-  if (!(end > bottom)) return NO_PIECES;
-  const known = tables.get(law) ?? new Map<string, readonly Panel[]>();
-  tables.set(law, known);
-  const tolerance = tableTolerance(law);
-  const pieces: Piece[] = [];
-  let roughMean = 0;
-  for (let width = 2 ** Math.ceil(Math.log2(end - bottom) - 1); ; width /= 2) {
-    const key = `${bottom} ${width} ${negligible}`;
-    const from = bottom + width;
-    const panels = known.get(key) ?? tabulate(law, from, Math.min(last, from + width), negligible);
-    known.set(key, panels);
-    for (const panel of panels)
-      if (panel.from < end) pieces.push(...graded(panel, Math.min(panel.to, end), law.max));
-    const lump = continuousMass(law, bottom, from);
-    roughMean += (width / 2) * Math.max(0, continuousMass(law, from, Math.min(end, from + width)));
-    const isFine =
-      width <= Math.sqrt(tolerance) * (end - bottom) && width * lump <= 0.02 * tolerance * roughMean;
-    if (lump <= negligible) return { ...NO_PIECES, pieces };
-    if (isFine || width < Math.max(1e-14 * Math.abs(bottom), 1e-300))
-      return { pieces, lump, lumpWidth: width };
-  }
-}
-
-function farEnd(law: Law, negligible: number): number {
-  const known = farEnds.get(law) ?? new Map<number, number>();
-  farEnds.set(law, known);
-  if (!known.has(negligible)) known.set(negligible, law.inverseSurvival(negligible));
-  return known.get(negligible) as number;
-}
-
-/** A strong tilt piles the mass up at a law's upper end, so the pieces narrow toward it. */
-function graded(panel: Panel, to: number, max: number): Piece[] {
-  const edges = [panel.from];
-  for (let gap = (to - panel.from) / 4; to === max && edges.length < 14; gap /= 4) edges.push(to - gap);
-  return edges
-    .map((from, i) => ({ panel, from, to: edges[i + 1] ?? to }))
-    .filter((piece) => piece.to > piece.from);
 }

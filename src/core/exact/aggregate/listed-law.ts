@@ -52,7 +52,7 @@ function farEnd(outline: Outline): number {
 
 function latticeAtoms(outline: Outline, first: number, last: number): Atoms {
   const { span, centre } = outline;
-  const windows = new Windows(outline, () => undefined, true);
+  const windows = new Windows(outline, 0, () => undefined, true);
   const values = Float64Array.from({ length: last - first + 1 }, (_, i) => tidy((first + i) * span));
   const masses = values.map((x) => {
     const side = x > centre ? 1 : -1;

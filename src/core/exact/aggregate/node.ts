@@ -25,6 +25,8 @@ export interface Branch {
   readonly children: readonly Node[];
   /** The expected number of draws from each child. A rough figure will do: it only guides the grid. */
   readonly draws: readonly number[];
+  /** The work of `transform` at one frequency, where it is much more than that of an exponential. */
+  readonly work?: number;
   /** A bound on the probability of outcomes that the rule leaves out. */
   readonly omitted?: number;
   /** Infinity where the generating function diverges. */

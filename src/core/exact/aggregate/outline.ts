@@ -3,6 +3,7 @@ import { type Extent, isHeavy } from "../../laws/tail.js";
 import { commonStep } from "../../numerics/decimal.js";
 import { chernoffEdge } from "./chernoff.js";
 import { CutLeaf } from "./cut-leaf.js";
+import type { Layout } from "./layout.js";
 import { mixedCumulant } from "./moments.js";
 import { cumulantOf, drawsFromLeaves, fold, type Node } from "./node.js";
 import { isSolved } from "./panels.js";
@@ -32,13 +33,18 @@ export class Outline {
   readonly centre: number;
   /** The probability that a heavy left tail is cut off. */
   readonly lost: number = 0;
-  /** The number of times that grids are halved. */
-  readonly halvings: number;
+  /** Whether a heavy left tail is cut off, at a point that depends on the resolution, and whether that sets the floor. */
+  readonly cutsLeftTail: boolean;
+  readonly setsFloorByCut: boolean;
+  /** Kept here, because resolutions that share the outline share these too. */
+  readonly layouts = new Map<string, Layout>();
   /** Every value is a multiple of this, if it is not 0. */
   readonly span: number;
   readonly isNonNegative: boolean;
   /** A bound on the probability that the tree itself leaves out. */
   readonly omitted: number;
+  /** For each point of a grid, in transforms. */
+  readonly work: number;
 
   constructor(
     readonly root: Node,
@@ -61,13 +67,19 @@ export class Outline {
       () => 0,
       (branch, children) => Math.max(branch.omitted ?? 0, ...children),
     );
+    const branchWork = fold(
+      root,
+      () => 0,
+      (branch, children) => children.reduce((sum, work) => sum + work, branch.work ?? 0.5),
+    );
+    // Many leaves make a smooth total, which must still get its first few grids.
+    this.work = Math.min(laws.length - 1 + branchWork, 256);
     this.singular = SingularPart.of(root, laws);
     ({ floor: this.floor, onset: this.onset, centre: this.centre } = this.lowerEnd());
-    // A cut-off left tail doubles its reach at each step. Where that sets the floor, the grid must still get finer.
-    const setsFloor = [...this.leaves].some(
+    this.cutsLeftTail = laws.some((law) => isHeavy(law.leftTail));
+    this.setsFloorByCut = [...this.leaves].some(
       ([law, { bottom, low }]) => isHeavy(law.leftTail) && 20 * (low - bottom) > this.centre - this.floor,
     );
-    this.halvings = setsFloor ? 2 * resolution : resolution;
   }
 
   /** Capping every claim can only lower the total, and it gives Chernoff's bound something finite to work on. */
@@ -77,7 +89,7 @@ export class Outline {
     let scale = 0;
     for (const [law, { draws, bottom }] of this.leaves) {
       const top = law.inverseSurvival(Math.min(0.02, 1 / draws));
-      const leaf = new CutLeaf(law, { bottom, top, negligible: negligibleIn(law, false) });
+      const leaf = new CutLeaf(law, { bottom, top, negligible: negligibleIn(law, draws, false) });
       capped.set(law, leaf);
       centre += draws * (leaf.large * top + Math.exp(leaf.logMass) * leaf.smallMoments(2).series[1]);
       scale = Math.max(scale, (top - bottom || Math.abs(top)) * Math.max(1, Math.sqrt(draws)));
@@ -103,8 +115,8 @@ export class Outline {
 }
 
 /** The probability under which a stretch of a leaf is left out. A deep band serves the very far tail. */
-export function negligibleIn(law: Law, isDeep: boolean): number {
-  return isSolved(law) ? 1e-28 : isDeep ? 1e-300 : 1e-45;
+export function negligibleIn(law: Law, draws: number, isDeep: boolean): number {
+  return isSolved(law) ? 1e-21 / Math.max(1, draws) : isDeep ? 1e-300 : 1e-45;
 }
 
 function bottomOf(law: Law, draws: number, resolution: number): number {

@@ -4,14 +4,15 @@ import type { Law } from "../../laws/law.js";
 export interface Panel {
   readonly from: number;
   readonly to: number;
-  readonly coefficients: Float64Array;
+  readonly coefficients: readonly number[];
   /** About how far its distribution function is off. */
   readonly error: number;
 }
 
 const DEGREE = 15;
 const MOST_PANELS_AT_ONE_WIDTH = 128;
-const NODES = Float64Array.from({ length: DEGREE + 1 }, (_, i) => (1 - Math.cos((Math.PI * i) / DEGREE)) / 2);
+const HALF = (DEGREE + 1) / 2;
+const NODES = Array.from({ length: DEGREE + 1 }, (_, i) => (1 - Math.cos((Math.PI * i) / DEGREE)) / 2);
 const COSINES = Float64Array.from({ length: (DEGREE + 1) ** 2 }, (_, n) => {
   const k = Math.floor(n / (DEGREE + 1));
   const i = n % (DEGREE + 1);
@@ -68,15 +69,13 @@ export function tabulate(law: Law, from: number, to: number, negligible: number)
     const isLastRound = round > 0 && open.length > MOST_PANELS_AT_ONE_WIDTH + 2 * edges.length;
     open = open.flatMap(([start, end]) => {
       const fit = interpolate(law, start, end);
-      if (fit.mass <= Math.max(negligible, fit.rounding)) return [];
+      if (Math.abs(fit.mass) <= Math.max(negligible, fit.rounding)) return [];
       const share = (end - start) / (to - from);
       const isNoise = fit.error > 0.2 * fit.earlierError && fit.error < 1e3 * tolerance * fit.level;
       const isNarrowest = end - start < 1e-13 * Math.max(Math.abs(start), to - from);
       if (!(fit.error * Math.sqrt(share) > tolerance * fit.level) || isNoise || isNarrowest || isLastRound) {
-        const isFlat = fit.error > 1e-3 * fit.mass;
-        const coefficients = isFlat
-          ? Float64Array.of(fit.mass / (end - start))
-          : derivative(fit.series, end - start);
+        const isFlat = fit.error > 1e-3 * Math.abs(fit.mass);
+        const coefficients = isFlat ? [fit.mass / (end - start)] : derivative(fit.series, end - start);
         panels.push({ from: start, to: end, coefficients, error: fit.error });
         return [];
       }
@@ -90,7 +89,7 @@ export function tabulate(law: Law, from: number, to: number, negligible: number)
 }
 
 interface Fit {
-  readonly series: Float64Array;
+  readonly series: readonly number[];
   readonly mass: number;
   /** The size of the last terms, and of some well before them. */
   readonly error: number;
@@ -105,9 +104,19 @@ function interpolate(law: Law, from: number, to: number): Fit {
   const fromAbove = above < 0.5;
   const part = continuousPart(law, fromAbove);
   const values = NODES.map((t, i) => part(i === DEGREE ? to : from + t * (to - from)));
-  const series = new Float64Array(DEGREE + 1);
+  // The nodes lie symmetrically, so even terms need only the sums of mirrored values, and odd ones the differences.
+  const sums: number[] = [];
+  const differences: number[] = [];
+  for (let i = 0; i < HALF; i++) {
+    sums.push(values[i] - values[0] + (values[DEGREE - i] - values[0]));
+    differences.push(values[i] - values[DEGREE - i]);
+  }
+  const series = [0];
   for (let k = 1; k <= DEGREE; k++) {
-    for (let i = 1; i <= DEGREE; i++) series[k] += COSINES[k * (DEGREE + 1) + i] * (values[i] - values[0]);
+    const folded = k % 2 === 0 ? sums : differences;
+    let term = 0;
+    for (let i = 0; i < HALF; i++) term += COSINES[k * (DEGREE + 1) + i] * folded[i];
+    series.push(term);
   }
   const ofAtoms = fromAbove ? law.atoms.massAbove(from) : law.atoms.massUpTo(to);
   const level = fromAbove
@@ -123,9 +132,10 @@ function interpolate(law: Law, from: number, to: number): Fit {
   };
 }
 
-function derivative(series: Float64Array, width: number): Float64Array {
-  const slope = new Float64Array(DEGREE + 2);
-  for (let k = DEGREE; k > 0; k--) slope[k - 1] = slope[k + 1] + (4 * k * series[k]) / width;
+function derivative(series: readonly number[], width: number): number[] {
+  const slope = series.slice(1);
+  for (let k = DEGREE; k > 0; k--)
+    slope[k - 1] = (k < DEGREE - 1 ? slope[k + 1] : 0) + (4 * k * series[k]) / width;
   slope[0] /= 2;
-  return slope.slice(0, DEGREE);
+  return slope;
 }

@@ -60,9 +60,11 @@ export function solveRemainder(
   }
   const wrapped = inverseRealFft(spectrum);
   const masses = new Float64Array(grid.size);
+  const mass = Math.exp(whole.cumulant);
   const offset = first % grid.size;
   for (let j = 0; j < grid.size; j++) {
-    const scale = Math.exp(Math.min(600, whole.cumulant - grid.tilt * (first + j) * grid.step));
+    const scale =
+      grid.tilt === 0 ? mass : Math.exp(Math.min(600, whole.cumulant - grid.tilt * (first + j) * grid.step));
     masses[j] = scale * wrapped[(offset + j) & (grid.size - 1)];
   }
   return { lattice: new Lattice(masses, first, grid.step, grid.isLattice), cumulant: whole.cumulant };

@@ -15,7 +15,7 @@ import { MixtureBranch } from "./mixture-branch.js";
 import type { Node } from "./node.js";
 import { NOTHING, sumOf } from "./sum-branch.js";
 
-const FINEST_LEAF = 5;
+const FINEST_LEAF = 6;
 
 /**
  * `factor` times the loss, as a tree. Sums, compounds, mixtures and scalings all act simply on transforms, so
@@ -37,12 +37,16 @@ export function treeOf(loss: Loss, solver: Solver, factor = 1): Node {
   return factor === 1 ? law : new ScaledLaw(law, factor, 0);
 }
 
-/**
- * A leaf counts mostly through integrals, which settle sooner than the values of the total. So its resolution lags
- * behind, unless its mean is in doubt.
- */
+/** Whether the loss's tree is made of closed forms alone, and so is the same at every resolution. */
+export function hasClosedLeaves(loss: Loss): boolean {
+  if (loss.kind === "sum" || loss.kind === "mixture") return loss.parts.every(hasClosedLeaves);
+  if (loss.kind === "compound") return hasClosedLeaves(loss.count) && hasClosedLeaves(loss.size);
+  return loss.kind === "scaled" ? hasClosedLeaves(loss.of) : loss.kind === "law";
+}
+
+/** A leaf counts mostly through integrals, so its resolution stops early. It runs ahead if its mean is in doubt. */
 function leafLaw(loss: Loss, solver: Solver): Law {
-  const least = Math.min(solver.resolution, 2 + Math.floor(solver.resolution / 4));
+  const least = Math.min(solver.resolution, FINEST_LEAF);
   let resolution = least;
   while (resolution < Math.min(least + 3, FINEST_LEAF) && doubtInMoments(loss, solver.at(resolution)) > 1e-6)
     resolution++;

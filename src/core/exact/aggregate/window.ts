@@ -1,22 +1,14 @@
-import { transformSize } from "../../numerics/fft.js";
-import { TooFine } from "../refine.js";
 import type { Band } from "./band.js";
-import { chernoffEdge, tiltToward } from "./chernoff.js";
 import { hiddenRipples, type Ripple } from "./comb.js";
 import type { Grid } from "./grid.js";
 import { Lattice } from "./lattice.js";
+import type { Layout } from "./layout.js";
 import type { Side } from "./patch.js";
 import { solveRemainder } from "./remainder.js";
 
-const LARGEST_GRID = 2 ** 20;
-/** The grid holds all but e^-36 of the tilted law at each end, so what wraps around is lost in rounding. */
-const WRAP_DEPTH = 36;
-/** Empty cells at each end, for the kernel's overshoot. */
-const MARGIN = 40;
-const CELLS_IN_BAND = 24;
-
 /** A band solved on one grid: partial moments of the total at the amounts in the band, and how far to trust them. */
 export class Window {
+  readonly band: Band;
   readonly bytes: number;
   /** Rounding, as a share of the tilted mass. */
   readonly rounding: number;
@@ -27,15 +19,16 @@ export class Window {
   private drift?: number;
   private ripples?: readonly Ripple[];
 
-  /** With `toward`, the law is tilted to bring out that tail at the middle of the band. */
   constructor(
-    readonly band: Band,
-    toward?: Side,
-    onLattice = false,
+    private readonly layout: Layout,
+    halvings: number,
+    onLattice: boolean,
   ) {
-    const { grid, first, spread } = layGrid(band, toward, onLattice);
+    const { band, spread } = layout;
+    const { grid, first } = layout.gridAt(halvings, onLattice);
+    this.band = band;
     this.grid = grid;
-    this.bytes = 40 * grid.size + 20_000 * band.leaves.size;
+    this.bytes = 24 * grid.size + 60_000 * band.leaves.size;
     this.rounding = 2e-15 + (3e-15 * Math.abs(first) * grid.step) / spread;
     const isEmpty = band.cumulant(0) === -Infinity;
     ({ lattice: this.lattice, cumulant: this.cumulant } = isEmpty
@@ -73,10 +66,12 @@ export class Window {
 
   /** Whether this tail probability is small, and falls too steeply for the grid, or for sums over the whole of it. */
   isTooSteep(probability: number, x: number): boolean {
-    const { step, size, tilt, isLattice } = this.grid;
-    if (probability > 1e-3 || isLattice) return false;
+    const { coarsestStep, spread, tilt } = this.layout;
+    if (probability > 1e-3 || this.grid.isLattice) return false;
+    // Judged by the coarsest grid, so that every resolution picks the same window, and really is finer.
+
     const decay = probability / Math.abs(this.lattice.density(x));
-    return decay < 2 * step || (tilt === 0 && decay < (step * size) / 3000);
+    return decay < 0.5 * coarsestStep || (tilt === 0 && decay < spread / 2000);
   }
 
   /** A bound on the error in a partial moment that the next finer grid might share. */
@@ -111,41 +106,4 @@ export class Window {
     const lattice = side > 0 ? this.lattice : (this.mirror ??= this.lattice.mirrored());
     return this.band.singularMoment(side, order, x) + lattice.upperMoment(order, side * at);
   }
-}
-
-function layGrid(
-  band: Band,
-  toward: Side | undefined,
-  onLattice: boolean,
-): { grid: Grid; first: number; spread: number } {
-  const { floor, halvings, span } = band.outline;
-  const width = band.high - band.low;
-  let tilt = 0;
-  if (toward) {
-    const enough = toward > 0 ? -Math.log(band.largeMoment(0, 0)) : Infinity;
-    tilt = tiltToward((t) => band.cumulant(t), toward, (band.low + band.high) / 2, enough, 400 / width);
-  }
-  let [start, end] = extentUnder(band, tilt);
-  // Where most of the law lies far above the band, damp it, and read the band from below.
-  if (tilt === 0 && end - start > 24 * (band.high - floor)) {
-    tilt = -4 / (band.high - floor);
-    [start, end] = extentUnder(band, tilt);
-  }
-  const spread = Math.max(end - start, width / 16);
-  const wanted = Math.min(width / CELLS_IN_BAND, spread / 96, 0.4 / Math.abs(tilt)) / 2 ** halvings;
-  const isLattice = span > 0 && (onLattice || wanted <= 2 * span);
-  const step = isLattice ? span : 2 ** Math.floor(Math.log2(wanted));
-  const size = transformSize(spread / step + 2 * MARGIN);
-  if (!(size <= LARGEST_GRID) || Math.abs(start) / step > 1e15) throw new TooFine();
-  const first = Math.floor((start + end) / (2 * step)) - size / 2;
-  return { grid: { step, size, tilt, isLattice }, first, spread };
-}
-
-function extentUnder(band: Band, tilt: number): [number, number] {
-  const base = band.cumulant(tilt);
-  if (base === -Infinity) return [band.low, band.high];
-  const width = band.high - band.low;
-  const edge = (side: Side): number =>
-    chernoffEdge((t) => band.cumulant(tilt + t) - base, side, WRAP_DEPTH, width, width / 32);
-  return [Math.max(band.outline.extent.min, edge(-1)), Math.min(band.outline.extent.max, edge(1))];
 }

@@ -1,5 +1,6 @@
 import { TooFine } from "../refine.js";
 import { Band } from "./band.js";
+import { Layout, TooNarrow } from "./layout.js";
 import { FLOOR_PROBABILITY, type Outline } from "./outline.js";
 import type { Side } from "./patch.js";
 import { Window } from "./window.js";
@@ -8,7 +9,7 @@ const DEEPEST = 36;
 /** Halvings that may pass without a gain. */
 const PATIENCE = 3;
 
-/** A stretch of amounts, and its halves for each tail. A window is null if its grid would be too large. */
+/** A stretch of amounts, and its halves for each tail. A window is null if it is not worth its grid. */
 interface Stretch {
   readonly low: number;
   readonly high: number;
@@ -33,6 +34,7 @@ export class Windows {
 
   constructor(
     readonly outline: Outline,
+    private readonly resolution: number,
     private readonly charge: (bytes: number) => void,
     private readonly onLattice = false,
   ) {
@@ -79,10 +81,15 @@ export class Windows {
   private solve(low: number, high: number, isDeep: boolean, toward?: Side): Stretch {
     let window: Window | null = null;
     try {
-      window = new Window(new Band(this.outline, low, high, isDeep), toward, this.onLattice);
+      const { layouts, setsFloorByCut } = this.outline;
+      const key = `${low} ${high} ${isDeep} ${toward}`;
+      const layout = layouts.get(key) ?? new Layout(new Band(this.outline, low, high, isDeep), toward);
+      layouts.set(key, layout);
+      // A cut-off left tail doubles its reach at each step. Where that sets the floor, the grid must still get finer.
+      window = new Window(layout, (setsFloorByCut ? 2 : 1) * this.resolution, this.onLattice);
       this.charge(window.bytes);
     } catch (error) {
-      if (!(error instanceof TooFine)) throw error;
+      if (!(error instanceof TooNarrow)) throw error;
     }
     return { low, high, window, halves: [] };
   }

@@ -138,8 +138,10 @@ export class CutRateLaw extends Law {
     const loss = compound(mixedCount(this.rate, part.top, this.total.horizon, solver), this.claim);
     if (part.reach === Infinity) return (part.law = solver.law(loss));
     // A part is read only just under its reach, so a list of all its values would be wasted.
-    const windows = new Windows(new Outline(treeOf(loss, solver), loss, solver.resolution), (bytes) =>
-      solver.charge(bytes),
+    const windows = new Windows(
+      new Outline(treeOf(loss, solver), loss, solver.resolution),
+      solver.resolution,
+      (bytes) => solver.charge(bytes),
     );
     const formulas = { mean: () => solver.mean(loss), variance: () => solver.variance(loss) };
     return (part.law = new BandedLaw(windows, formulas, solver.resolution));

@@ -1,0 +1,65 @@
+import { execFileSync } from "node:child_process";
+import { functions, measure, readLoss } from "tailwise";
+import { median, report, time } from "./support/measure.mjs";
+import { python, r } from "./support/peers.mjs";
+
+const MODELS = [
+  {
+    rate: 100,
+    family: "Lognormal",
+    parameters: [0, 2],
+    level: 0.999,
+    valueAtRisk: 5853.060117,
+    tailVar: 9470.706884,
+  },
+  {
+    rate: 300,
+    family: "Pareto1",
+    parameters: [1.1, 1],
+    level: 0.995,
+    valueAtRisk: 24185.6842,
+    tailVar: 244970.7268,
+  },
+  {
+    rate: 300,
+    family: "Weibull",
+    parameters: [1 / 6, 1],
+    level: 0.995,
+    valueAtRisk: 1997577.889,
+    tailVar: 3621995.197,
+  },
+];
+
+/** The very first call in a new process, when none of the code has been compiled. */
+function firstCallMs(text, level) {
+  const script = `import { functions } from "tailwise";
+    const started = performance.now();
+    functions.TAILVAR(${JSON.stringify(text)}, ${level});
+    console.log(performance.now() - started);`;
+  const run = () =>
+    Number(execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" }));
+  return median(Array.from({ length: 7 }, run));
+}
+
+for (const model of MODELS) {
+  const { rate, family, parameters, level, valueAtRisk, tailVar } = model;
+  // Each call has its own text, so that nothing is cached.
+  const text = (i) => `Compound(Poisson(${rate * (1 + i * 1e-15)}), ${family}(${parameters.join(", ")}))`;
+  console.log(`  ${text(0)} at ${level}`);
+  report("TAILVAR, the first call in a new process", firstCallMs(text(0), level), "ms", { atMost: 25 });
+  const ours = await time((i) => functions.TAILVAR(text(i), level), { warmUps: 200, repeats: 201 });
+  report("TAILVAR, uncached", ours.ms, "ms", { atMost: 5 });
+  report("its relative error", Math.abs(ours.value / tailVar - 1), "", { atMost: 1e-6 });
+
+  const mean = measure(readLoss(text(0)), { measure: "mean" }).value;
+  const numpy = python("compound_fft.py", { ...model, mean, tolerance: 1e-6 }, ["numpy", "scipy"]);
+  if (numpy) {
+    const note = `numpy ${numpy.ms.toFixed(2)} ms on ${numpy.size} points${numpy.extrapolated ? ", extrapolated" : ""}`;
+    report("our time over numpy's on its best grid", ours.ms / numpy.ms, "×", { atMost: 2, note });
+  }
+  const actuar = r("compound_recursion.R", [family, ...parameters, rate, level, valueAtRisk]);
+  if (actuar) {
+    const note = `actuar ${actuar.ms.toFixed(0)} ms, off by ${Math.abs(actuar.value / valueAtRisk - 1).toExponential(0)}`;
+    report("actuar's time for a five-digit VaR over ours", actuar.ms / ours.ms, "×", { atLeast: 10, note });
+  }
+}
