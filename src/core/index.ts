@@ -12,3 +12,11 @@ export { type Method, type MethodChoice, METHODS, type Result } from "./measures
 export type { Claims } from "./models/claims.js";
 export type { Loss } from "./models/loss.js";
 export type { Question } from "./question.js";
+export { fitLoss, type FitRow, rankFits, type Ranking } from "./fitting/ranking.js";
+export type { ClaimData } from "./fitting/sample.js";
+export { chainLadder, type Projection } from "./fitting/triangles/chain-ladder.js";
+export type { Triangle } from "./fitting/triangles/triangle.js";
+export { measureRuin, type RuinQuestion } from "./measures/ruin.js";
+export { type WorstCase, worstCase } from "./measures/worst-case.js";
+export { worstEsOfSum, worstVarOfSum } from "./measures/worst-sum.js";
+export { type Dependence, type Portfolio, worstEs, worstVar } from "./measures/worst.js";

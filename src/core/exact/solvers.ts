@@ -6,8 +6,8 @@ import { TruncatedLaw } from "../laws/derived/truncated-law.js";
 import type { Law } from "../laws/law.js";
 import { Discrete } from "../laws/sizes/discrete.js";
 import type { Loss } from "../models/loss.js";
-import { aggregateLaw } from "./aggregate/aggregate-law.js";
-import { compoundLaw } from "./aggregate/compound-law.js";
+
+import { compoundLaw, sumLaw } from "./aggregate/cases.js";
 import { meanOf, varianceOf } from "./moments.js";
 import { reserveLaw } from "./reserve/reserve-law.js";
 import type { Solver } from "./solver.js";
@@ -103,7 +103,7 @@ class CachingSolver implements Solver {
           loss.weights,
         );
       case "sum":
-        return aggregateLaw(loss, this);
+        return sumLaw(loss, this);
       case "compound":
         return compoundLaw(loss, this);
       case "total":

@@ -9,7 +9,7 @@ import { FLOOR_PROBABILITY, type Outline } from "./outline.js";
 import type { Side } from "./patch.js";
 import type { Windows } from "./windows.js";
 
-const HIGHEST_OCTAVE = 1000;
+const HIGHEST_OCTAVE = 900;
 const MOST_KINKS = 200;
 
 /** The mean and variance, which formulas give. */

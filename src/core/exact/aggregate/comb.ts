@@ -45,14 +45,25 @@ export function hiddenRipples(band: Band, grid: Grid): Ripple[] {
         .map(([law]) => law),
     );
     if (singular && narrow.size === 0) return [];
-    const whole = band.cumulant(grid.tilt);
-    const ofAtoms = singular ? Math.exp(dampedCumulant(band, grid.tilt, frequency, new Set()) - whole) : 0;
-    const amplitude = Math.exp(dampedCumulant(band, grid.tilt, frequency, narrow) - whole) - ofAtoms;
-    if (!(amplitude > 1e-12)) return [];
     const steep = Math.max(0, grid.tilt) + 50 / (band.high - floor);
+    // A rare part of the law can be all that there is in the band, and a steeper tilt shows it.
+    const amplitude = Math.max(
+      ...[grid.tilt, steep / 8].map((tilt) => ripplingShare(band, tilt, frequency, narrow)),
+    );
+    if (!(amplitude > 1e-12)) return [];
     const cumulant = dampedCumulant(band, steep, frequency, narrow);
     return [{ period, amplitude, reach: (x) => Math.exp(cumulant - steep * x) }];
   });
+}
+
+/** What is left at this frequency of the outcomes on the grid, as a share of them. */
+function ripplingShare(band: Band, tilt: number, frequency: number, narrow: ReadonlySet<Law>): number {
+  const whole = band.cumulant(tilt);
+  const share = (at: number, of: ReadonlySet<Law>): number =>
+    Math.exp(dampedCumulant(band, tilt, at, of) - whole);
+  if (!band.outline.singular) return share(frequency, narrow) || 0;
+  const none = new Set<Law>();
+  return (share(frequency, narrow) - share(frequency, none)) / Math.max(1e-9, 1 - share(0, none)) || 0;
 }
 
 /** The cumulant with each leaf's transform replaced by its modulus. */

@@ -14,7 +14,7 @@ import {
   weightedSum,
 } from "./moments.js";
 import { type Branch, largePartByDifference, type Node, type Transform } from "./node.js";
-import { type Budget, convolve, gather, LIGHTEST_ATOM, mix } from "./sparse.js";
+import { type Budget, convolve, gather, LATTICE_SPEED, LIGHTEST_ATOM, mix } from "./sparse.js";
 import { NOTHING } from "./sum-branch.js";
 
 /** A random number of draws from one child. */
@@ -88,7 +88,8 @@ export class CompoundBranch implements Branch {
         numbers.map((n) => n * paid.values[0]),
         chances.map((chance) => chance * mass),
       );
-    budget.require((most * most * paid.length * (paid.length - 1)) / 2);
+    // The n-fold sum has at least n (kinds - 1) values, so fail early where that is already too much.
+    budget.require(((most * most * (paid.length - 1)) / 2) * (paid.length / LATTICE_SPEED + 1 / 4));
     const one = paid.within(-Infinity, Infinity, 1 / paid.total);
     const sums = [Atoms.of([0], [1])];
     while (sums.length <= most) sums.push(convolve(sums[sums.length - 1], one, budget));

@@ -88,7 +88,7 @@ export class Outline {
     let centre = 0;
     let scale = 0;
     for (const [law, { draws, bottom }] of this.leaves) {
-      const top = law.inverseSurvival(Math.min(0.02, 1 / draws));
+      const top = Math.min(1e280, law.inverseSurvival(Math.min(0.02, 1 / draws)));
       const leaf = new CutLeaf(law, { bottom, top, negligible: negligibleIn(law, draws, false) });
       capped.set(law, leaf);
       centre += draws * (leaf.large * top + Math.exp(leaf.logMass) * leaf.smallMoments(2).series[1]);
@@ -126,7 +126,7 @@ function bottomOf(law: Law, draws: number, resolution: number): number {
   const median = law.quantile(0.5);
   return Math.max(
     farthest,
-    median - 8 * 2 ** resolution * (median - law.quantile(0.02 / Math.max(1, draws))),
+    median - 6 * 2 ** (resolution / 2) * (median - law.quantile(0.02 / Math.max(1, draws))),
   );
 }
 

@@ -1,5 +1,5 @@
 import { Atoms } from "../../laws/atoms.js";
-import { tidy } from "../../numerics/decimal.js";
+import { commonStep, tidy } from "../../numerics/decimal.js";
 import { countUpTo } from "../../numerics/roots.js";
 
 /** Lighter atoms are left out of a list. */
@@ -22,8 +22,42 @@ export class Budget {
   }
 }
 
+/** Adding into the cells of a lattice is this many times quicker than sorting. */
+export const LATTICE_SPEED = 60;
+
+/** The step of a lattice that holds these atoms and is not much longer than `cells`, or 0. */
+function shortStep(parts: readonly Atoms[], cells: number): number {
+  const range = parts.reduce((sum, { values, length }) => sum + values[length - 1] - values[0], 0);
+  return commonStep(
+    parts.flatMap(({ values }) => Array.from(values)),
+    range / cells,
+  );
+}
+
+function convolveOnLattice(a: Atoms, b: Atoms, step: number, budget: Budget): Atoms {
+  const [left, right] = [a, b].map(({ values }) =>
+    Int32Array.from(values, (value) => Math.round((value - values[0]) / step)),
+  );
+  const cells = new Float64Array(left[a.length - 1] + right[b.length - 1] + 1);
+  budget.spend((a.length * b.length + cells.length) / LATTICE_SPEED);
+  for (let i = 0; i < a.length; i++) {
+    for (let j = 0; j < b.length; j++) cells[left[i] + right[j]] += a.masses[i] * b.masses[j];
+  }
+  const first = Math.round((a.values[0] + b.values[0]) / step);
+  const values: number[] = [];
+  for (let k = 0; k < cells.length; k++) if (cells[k] > LIGHTEST_ATOM) values.push((first + k) * step);
+  budget.spend(values.length / 4);
+  return new Atoms(
+    Float64Array.from(values),
+    cells.filter((mass) => mass > LIGHTEST_ATOM),
+  );
+}
+
 /** The atoms of an independent sum. */
 export function convolve(a: Atoms, b: Atoms, budget: Budget): Atoms {
+  budget.require((a.length * b.length) / LATTICE_SPEED);
+  const step = a.length * b.length > 100 ? shortStep([a, b], 30 * a.length * b.length) : 0;
+  if (step > 0) return convolveOnLattice(a, b, step, budget);
   budget.spend(a.length * b.length);
   const values: number[] = [];
   const masses: number[] = [];

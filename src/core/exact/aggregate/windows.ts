@@ -85,8 +85,8 @@ export class Windows {
       const key = `${low} ${high} ${isDeep} ${toward}`;
       const layout = layouts.get(key) ?? new Layout(new Band(this.outline, low, high, isDeep), toward);
       layouts.set(key, layout);
-      // A cut-off left tail doubles its reach at each step. Where that sets the floor, the grid must still get finer.
-      window = new Window(layout, (setsFloorByCut ? 2 : 1) * this.resolution, this.onLattice);
+      // A cut-off left tail reaches further at each step. Where that sets the floor, the grid must still get finer.
+      window = new Window(layout, Math.ceil((setsFloorByCut ? 1.5 : 1) * this.resolution), this.onLattice);
       this.charge(window.bytes);
     } catch (error) {
       if (!(error instanceof TooNarrow)) throw error;

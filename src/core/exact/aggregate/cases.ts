@@ -3,9 +3,9 @@ import { TabulatedCount } from "../../laws/counts/tabulated-count.js";
 import { MixtureLaw } from "../../laws/derived/mixture-law.js";
 import type { Law } from "../../laws/law.js";
 import { Discrete } from "../../laws/sizes/discrete.js";
-import { compound } from "../../models/aggregate.js";
+import { compound, sum } from "../../models/aggregate.js";
 import { above, mixture } from "../../models/derived.js";
-import type { Compound, Loss } from "../../models/loss.js";
+import type { Compound, Loss, Sum } from "../../models/loss.js";
 import { choose } from "../../numerics/gamma.js";
 import type { Solver } from "../solver.js";
 import { aggregateLaw } from "./aggregate-law.js";
@@ -27,6 +27,22 @@ export function compoundLaw(loss: Compound, solver: Solver): Law {
     ? undefined
     : coarsest.keep(loss, "few claims", () => byFewClaims(loss, coarsest));
   return few ? solver.law(few) : whole;
+}
+
+/** A sum passes through the distant cases of a part or two. */
+export function sumLaw(loss: Sum, solver: Solver): Law {
+  const cases = solver.at(0).keep(loss, "distant counts", () => {
+    const splits = loss.parts.map((part) => (part.kind === "compound" ? byDistantCounts(part) : undefined));
+    const index = splits.findIndex((split) => split?.kind === "mixture");
+    const split = splits[index];
+    if (split?.kind !== "mixture" || splits.filter(Boolean).length > 2) return undefined;
+    const others = loss.parts.filter((_, i) => i !== index);
+    return mixture(
+      split.parts.map((part) => sum([...others, part])),
+      split.weights,
+    );
+  });
+  return cases ? solver.law(cases) : aggregateLaw(loss, solver);
 }
 
 /** Each case gets a grid of its own. */

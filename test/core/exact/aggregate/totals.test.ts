@@ -1,0 +1,164 @@
+import { describe, expect, it } from "vitest";
+import { solverFor } from "../../../../src/core/exact/solvers.js";
+import { measure, readLoss } from "../../../../src/core/index.js";
+import { expectClose } from "../../../support/numbers.js";
+
+const ask = (text, question) => measure(readLoss(text), question, "exact");
+const tailProb = (text, amount) => ask(text, { measure: "tailProb", amount });
+
+/** The promised accuracy, and an error estimate that covers the true error. */
+function expectTrue(result, truth, promised = 1e-6) {
+  expectClose(result.value, truth, promised);
+  expect(Math.abs(result.value - truth)).toBeLessThanOrEqual(result.error + 1e-11 * Math.abs(truth));
+}
+
+function expectSameLaw(text, closedForm, levels = [0.001, 0.4, 0.995, 1 - 1e-9]) {
+  for (const level of levels) {
+    for (const name of ["valueAtRisk", "tailVar", "tailVariance"]) {
+      const question = { measure: name, level };
+      expectTrue(ask(text, question), ask(closedForm, question).value, name === "tailVariance" ? 1e-5 : 1e-6);
+    }
+  }
+}
+
+/** Σ P(N = n) f(n). */
+function overCount(count, f) {
+  return readLoss(count).atoms.expect(f);
+}
+
+describe("totals with a closed form", () => {
+  it.each([
+    ["Sum([Gamma(0.3, 2e9), Gamma(0.4, 2e9)])", "Gamma(0.7, 2e9)"],
+    ["Compound(1000000, Gamma(0.5, 0.001))", "Gamma(500000, 0.001)"],
+    ["Compound(7, InverseGaussian(2, 3))", "InverseGaussian(14, 147)"],
+    ["Sum([Normal(5, 3), Scaled(Normal(9, 4), -1)])", "Normal(-4, 5)"],
+    ["Compound(Geometric(40), Exponential(3))", `Mixture([0, Exponential(123)], [${1 / 41}, ${40 / 41}])`],
+    ["Compound(Above(Geometric(4), 1), Exponential(3))", "Exponential(15)"],
+    ["Compound(Scaled(Geometric(4), 1, 1), Exponential(3))", "Exponential(15)"],
+    ["Sum([Poisson(3), Compound(Poisson(800), Binomial(1, 0.25))])", "Poisson(203)"],
+    ["Compound(5, Scaled(Above(Compound(Geometric(3), Exponential(1)), 2), 1, -2))", "Gamma(5, 4)"],
+    ["Scaled(Compound(4, Scaled(Exponential(2), -1)), -1)", "Gamma(4, 2)"],
+  ])("%s is %s", (text, closedForm) => expectSameLaw(text, closedForm));
+
+  it.each([1e-3, 1e3, 1e30])("adds Lévy laws, which have no mean, at %d", (amount) => {
+    const truth = overCount(
+      "Poisson(20)",
+      (n) => n && readLoss(`InverseGamma(0.5, ${n * n})`).survival(amount),
+    );
+    expectTrue(tailProb("Compound(Poisson(20), InverseGamma(0.5, 1))", amount), truth);
+  });
+
+  it("keeps its digits at a probability of 1e-148", () => {
+    const poisson = readLoss("Poisson(3)");
+    const terms = Array.from(
+      { length: 150 },
+      (_, i) => poisson.probability(i + 1) * readLoss(`Gamma(${i + 1}, 1)`).survival(400),
+    );
+    expectTrue(
+      tailProb("Compound(Poisson(3), Exponential(1))", 400),
+      terms.reduce((sum, term) => sum + term),
+    );
+  });
+
+  it("takes the difference of two heavy tails as symmetric", () => {
+    expectTrue(tailProb("Sum([Pareto(3, 1), Scaled(Pareto(3, 1), -1)])", 0), 0.5, 1e-5);
+  });
+});
+
+describe("atoms", () => {
+  // Each claim is 1 with probability 1/2, and else uniform below 1.
+  const capped = "Compound(Poisson(2), Layer(Uniform(0, 2), 0, 1))";
+
+  it("is right exactly at a layer's limit", () => {
+    // At most 1: uniform claims alone with P(sum <= 1) = 1/n!, or one capped claim alone.
+    let within = 1;
+    for (let n = 1, factorial = 1; n < 20; factorial *= ++n) within += 1 / factorial ** 2;
+    expectTrue(tailProb(capped, 1), 1 - Math.exp(-2) * (within + 1));
+  });
+
+  it("returns the atom itself as a quantile", () => {
+    expect(ask(capped, { measure: "valueAtRisk", level: 0.4 }).value).toBe(1);
+  });
+
+  it("takes three claims of 0.1 as the amount 0.3", () => {
+    expectClose(tailProb("Compound(3, Discrete([0.1, 0.7], [0.5, 0.5]))", 0.3).value, 7 / 8, 1e-12);
+  });
+
+  it("keeps the digits of a rare payment", () => {
+    expectTrue(
+      tailProb("Compound(Poisson(2), Layer(Exponential(1), 30))", 0),
+      -Math.expm1(-2 * Math.exp(-30)),
+    );
+  });
+
+  it("finds a quantile among the sums of a few irregular claims", () => {
+    const values = Array.from({ length: 30 }, (_, i) => 1000 * Math.exp(Math.sin(i + 1) * 2));
+    const sums = values
+      .flatMap((a) => values.flatMap((b) => values.map((c) => a + b + c)))
+      .sort((a, b) => a - b);
+    const result = ask(`Compound(3, Empirical([${values.join(", ")}]))`, {
+      measure: "valueAtRisk",
+      level: 0.9001,
+    });
+    expectClose(result.value, sums[Math.ceil(0.9001 * sums.length) - 1], 1e-12);
+  });
+});
+
+describe("grids that agree with each other on a wrong value", () => {
+  it.each([
+    ["Poisson(500)", 100, 1, 52_030],
+    ["Poisson(188)", 2835, 142.6005, 723_771],
+  ])("sees the comb that %s nearly equal claims make", (count, mean, stdev, amount) => {
+    const truth = overCount(
+      count,
+      (n) => n && readLoss(`Normal(${n * mean}, ${Math.sqrt(n) * stdev})`).survival(amount),
+    );
+    expectTrue(tailProb(`Compound(${count}, Normal(${mean}, ${stdev}))`, amount), truth);
+  });
+
+  it("sees a comb under a layer's mean", () => {
+    const layer = (n) =>
+      n && readLoss(`Normal(${2.88 * n}, ${0.06672 * Math.sqrt(2 * n)})`).layerMoment(1, 122.72, 140);
+    const text = "Layer(Compound(Poisson(42.7), Compound(2, Normal(1.44, 0.06672))), 122.72, 17.28)";
+    expectTrue(ask(text, { measure: "mean" }), overCount("Poisson(42.7)", layer));
+  });
+
+  it("owns up to the comb of three values that nearly share a step", () => {
+    // By the renewal equation on the values' own lattice, in numpy.
+    const truth = 2.330344896767674e-8;
+    const text = "Compound(Geometric(15.6), Empirical([32920000, 336550000, 11025000]))";
+    const law = solverFor(readLoss(text), 3).law(readLoss(text));
+    const miss = Math.abs(law.survival(37216900000) - truth);
+    expect(miss).toBeGreaterThan(1e-4 * truth);
+    expect(law.doubt(37216900000)).toBeGreaterThan(miss);
+  });
+
+  it("sees a comb that is a rare part of the law", () => {
+    const claims = "Compound(Poisson(32), Layer(Uniform(387000, 700000), 0, 420000))";
+    const [once, twice, thrice] = [1, 2, 3].map((n) => tailProb(`Compound(${n}, ${claims})`, 15120300).value);
+    const truth = Math.exp(-0.001) * (0.001 * once + (0.001 ** 2 / 2) * twice + (0.001 ** 3 / 6) * thrice);
+    expectClose(tailProb(`Compound(Poisson(0.001), ${claims})`, 15120300).value, truth, 1e-5);
+  });
+
+  it("does not depend on what was asked before", () => {
+    const question = { measure: "tailVar", level: 0.99 };
+    const fresh = ask("Compound(Poisson(9), Pareto(1.7, 3))", question);
+    for (const level of [0.5, 0.999999]) ask("Compound(Poisson(9),  Pareto(1.7, 3))", { ...question, level });
+    expect(ask("Compound(Poisson(9),  Pareto(1.7, 3))", question)).toEqual(fresh);
+  });
+});
+
+describe("results that overflow", () => {
+  it.each(["Lognormal(1000, 100)", "Compound(Poisson(3), Lognormal(100, 40))"])(
+    "points %s to LognormalMoments",
+    (text) => {
+      expect(() => ask(text, { measure: "tailVar", level: 0.99 })).toThrow(/LognormalMoments/);
+    },
+  );
+
+  it("refuses a quantile beyond the largest number", () => {
+    expect(() =>
+      ask("Compound(Geometric(1), Pareto(0.001, 1))", { measure: "valueAtRisk", level: 0.999 }),
+    ).toThrow(/overflows/);
+  });
+});
