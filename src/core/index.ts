@@ -20,3 +20,4 @@ export { measureRuin, type RuinQuestion } from "./measures/ruin.js";
 export { type WorstCase, worstCase } from "./measures/worst-case.js";
 export { worstEsOfSum, worstVarOfSum } from "./measures/worst-sum.js";
 export { type Dependence, type Portfolio, worstEs, worstVar } from "./measures/worst.js";
+export { sampleLoss } from "./simulation/sample.js";

@@ -21,7 +21,11 @@ interface Entry {
  * The largest total amount of items that can be made, by the revised simplex method, and the items used. It stops on
  * reaching `enough`, and gives undefined if it does not finish in `mostSteps`.
  */
-export function mostPacked(packing: Packing, enough: number, mostSteps: number): { total: number; items: number[]; steps: number } | undefined {
+export function mostPacked(
+  packing: Packing,
+  enough: number,
+  mostSteps: number,
+): { total: number; items: number[]; steps: number } | undefined {
   const size = packing.capacities.length;
   const inverse = packing.capacities.map((_, i): Float64Array => new Float64Array(size).fill(1, i, i + 1));
   const amounts = Float64Array.from(packing.capacities);
@@ -30,7 +34,8 @@ export function mostPacked(packing: Packing, enough: number, mostSteps: number):
   for (let step = 0; step < Math.min(mostSteps, 60 * size + 200); step++) {
     const total = amounts.reduce((sum, amount, i) => sum + (basis[i] === undefined ? 0 : amount), 0);
     const { item, uses, gives, gain } = bestEntry(packing, prices);
-    if (total >= enough || gain <= SLACK) return { total, items: basis.filter((j) => j !== undefined), steps: step };
+    if (total >= enough || gain <= SLACK)
+      return { total, items: basis.filter((j) => j !== undefined), steps: step };
 
     const rates = inverse.map((row) =>
       uses.reduce((sum, k) => sum + row[k], gives === undefined ? 0 : -row[gives]),

@@ -1,6 +1,7 @@
 import { lossProblem, measure } from "../../core/measures/loss.js";
 import type { Method } from "../../core/measures/methods.js";
 import { MOST_ORDER } from "../../core/question.js";
+import { MOST_DRAWS, sampleLoss } from "../../core/simulation/sample.js";
 import { type Definition, defineFunction, defineMeasure } from "../definition.js";
 import { each, loss, number, optional, range } from "../parameters.js";
 import { lossTable } from "./loss-table.js";
@@ -113,5 +114,18 @@ export const LOSS_FUNCTIONS: readonly Definition[] = [
       ],
     },
     run: lossTable,
+  }),
+  defineFunction({
+    name: "LOSSSAMPLE",
+    group,
+    description:
+      "A column of random draws from a model. The same seed gives the same draws, so it is not volatile.",
+    parameters: [
+      model,
+      number("count", `The number of draws, up to ${MOST_DRAWS.toLocaleString("en-US")}.`),
+      optional(number("seed", "A whole number that picks the sample. 1 if omitted.")),
+    ],
+    example: { formula: '=LOSSSAMPLE("Poisson(20)", 3, 7)', result: [[15], [30], [12]] },
+    run: (amount, count, seed) => Array.from(sampleLoss(amount, count, seed), (draw) => [draw]),
   }),
 ];

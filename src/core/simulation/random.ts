@@ -1,0 +1,64 @@
+const TWO_TO_32 = 2 ** 32;
+
+/** Seeds are whole numbers from 0 up to this. */
+export const MOST_SEED = TWO_TO_32 - 1;
+
+/** The finaliser of MurmurHash3: a bijection in which every input bit moves every output bit. */
+function scramble(word: number): number {
+  word = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
+  word = Math.imul(word ^ (word >>> 13), 0xc2b2ae35);
+  return word ^ (word >>> 16);
+}
+
+/**
+ * xoshiro128++ (Blackman and Vigna 2021). Every path has a stream of its own, so its draws depend on the seed and
+ * its number alone: not on who computes it, nor on how many draws the paths before it took.
+ */
+export class Random {
+  /** Open to the samplers' inner loops, which keep it in registers. */
+  readonly state = new Int32Array(4);
+
+  constructor(
+    private readonly seed: number,
+    path = 0,
+  ) {
+    this.startPath(path);
+  }
+
+  /** Two rounds of chained mixing, each step of which can be undone, so no two streams start alike. */
+  startPath(path: number): void {
+    let a = scramble(this.seed + 0x9e3779b9);
+    let b = scramble(a ^ (path % TWO_TO_32));
+    let c = scramble(b ^ Math.floor(path / TWO_TO_32) ^ 0x3c6ef372);
+    const d = scramble(c + 0x7f4a7c15);
+    a = scramble(a ^ d);
+    b = scramble(b + a);
+    c = scramble(c ^ b);
+    const { state } = this;
+    state[0] = a;
+    state[1] = b;
+    state[2] = c;
+    state[3] = d;
+  }
+
+  /** 32 random bits, as a signed integer. */
+  word(): number {
+    const { state } = this;
+    const first = state[0];
+    const second = state[1];
+    const sum = (first + state[3]) | 0;
+    const third = state[2] ^ first;
+    const fourth = state[3] ^ second;
+    state[0] = first ^ fourth;
+    state[1] = second ^ third;
+    state[2] = third ^ (second << 9);
+    state[3] = (fourth << 11) | (fourth >>> 21);
+    return (((sum << 7) | (sum >>> 25)) + first) | 0;
+  }
+
+  /** In (0, 1). A small value takes further words, so it has at least 19 significant bits however small it is. */
+  uniform(): number {
+    const word = this.word() >>> 0;
+    return (word + (word < 2 ** 19 ? this.uniform() : 0.5)) / TWO_TO_32;
+  }
+}

@@ -1,0 +1,119 @@
+import type { Law } from "../../laws/law.js";
+import type { Random } from "../random.js";
+import { Inverter } from "./sampler.js";
+
+// A 32-bit word is a tail probability. Its top bit picks the tail, its leading zeros the octave of the probability,
+// its next five bits one of 32 segments, and the rest a point on that segment's cubic.
+const OCTAVES = 12;
+const SEGMENTS = 32;
+const TWO_TO_32 = 2 ** 32;
+const TOLERANCE = 5e-7;
+
+/** The inverse of a law's survival function as cubics. Kinks and the rarest draws go to the law itself. */
+export class InversionTable extends Inverter {
+  readonly cost = 1;
+  /** NaN marks a segment that no cubic fits. Octaves past the table are NaN too. */
+  private readonly cubics = new Float64Array(2 * 32 * SEGMENTS * 4).fill(NaN);
+
+  constructor(private readonly law: Law) {
+    super();
+    const tolerance = Math.max(TOLERANCE, 10 * law.precision);
+    const spread = law.inverse(0.25, 0.75) - law.inverse(0.75, 0.25);
+    for (let side = 0; side < 2; side++) {
+      for (let octave = 0; octave < OCTAVES; octave++) {
+        const at = (position: number): number =>
+          this.exact(side, 2 ** (-2 - octave) * (1 + position / SEGMENTS));
+        for (let segment = 0, first = at(0); segment < SEGMENTS; segment++) {
+          const [b, c, d, middle] = [1 / 4, 3 / 4, 1, 1 / 2].map((t) => at(segment + t) - first);
+          const cubic = [
+            first,
+            8 * b - (8 * c) / 3 + d,
+            (-56 * b + 40 * c - 16 * d) / 3,
+            (32 * b - 32 * c + 16 * d) / 3,
+          ];
+          const miss = Math.abs(cubic[1] / 2 + cubic[2] / 4 + cubic[3] / 8 - middle);
+          const scale = Math.min(Math.abs(first), Math.abs(first - law.min)) + spread;
+          if (miss <= tolerance * scale)
+            this.cubics.set(cubic, ((side * 32 + octave) * SEGMENTS + segment) * 4);
+          first = at(segment + 1);
+        }
+      }
+    }
+  }
+
+  at(above: number): number {
+    const amount = this.lookUp((above * TWO_TO_32) | 0);
+    return Number.isNaN(amount) ? this.law.inverse(above, Math.max(1 - above, 1e-17)) : amount;
+  }
+
+  override draw(random: Random): number {
+    const word = random.word();
+    const amount = this.lookUp(word);
+    return Number.isNaN(amount) ? this.refined(word, random) : amount;
+  }
+
+  /** `draw` in a loop, with the generator's state in registers. This is where simulations spend their time. */
+  override sum(count: number, random: Random): number {
+    const { state } = random;
+    let total = 0;
+    let largest = -Infinity;
+    for (let left = count; left > 0;) {
+      let s0 = state[0] | 0;
+      let s1 = state[1] | 0;
+      let s2 = state[2] | 0;
+      let s3 = state[3] | 0;
+      let word = 0;
+      let amount = 0;
+      const run = Math.min(left, 2 ** 30) | 0;
+      let done = 0;
+      while (done < run) {
+        const sum = (s0 + s3) | 0;
+        word = (((sum << 7) | (sum >>> 25)) + s0) | 0;
+        const shifted = s1 << 9;
+        s2 ^= s0;
+        s3 ^= s1;
+        s1 ^= s2;
+        s0 ^= s3;
+        s2 ^= shifted;
+        s3 = (s3 << 11) | (s3 >>> 21);
+        done++;
+        amount = this.lookUp(word);
+        if (amount !== amount) break;
+        total += amount;
+        if (amount > largest) largest = amount;
+      }
+      left -= done;
+      state[0] = s0;
+      state[1] = s1;
+      state[2] = s2;
+      state[3] = s3;
+      if (amount === amount) continue;
+      amount = this.refined(word, random);
+      total += amount;
+      largest = Math.max(largest, amount);
+    }
+    this.largest = largest;
+    return total;
+  }
+
+  private lookUp(word: number): number {
+    const { cubics } = this;
+    const bits = ((word ^ (word >> 31)) << 1) | 1;
+    const octave = Math.clz32(bits);
+    const mantissa = bits << octave;
+    const index = (((word >>> 31) << 10) | (octave << 5) | ((mantissa >>> 26) & 31)) << 2;
+    const t = (mantissa & 0x3ffffff) * (1 / 0x4000000);
+    return cubics[index] + t * (cubics[index + 1] + t * (cubics[index + 2] + t * cubics[index + 3]));
+  }
+
+  /** Further random bits place the probability within the word's own cell, so neither tail has an end. */
+  private refined(word: number, random: Random): number {
+    return this.exact(word >>> 31, ((word ^ (word >> 31)) + random.uniform()) / TWO_TO_32);
+  }
+
+  private exact(side: number, probability: number): number {
+    return side === 0
+      ? this.law.inverse(probability, 1 - probability)
+      : this.law.inverse(1 - probability, probability);
+  }
+}

@@ -1,0 +1,46 @@
+import type { Random } from "../random.js";
+
+/** Draws one random amount. */
+export abstract class Sampler {
+  /** The expected work of a draw, in simple claims. Budgets count this and never the clock, so results repeat. */
+  abstract readonly cost: number;
+  /** The largest draw in the last `sum`. */
+  largest = -Infinity;
+
+  abstract draw(random: Random): number;
+
+  sum(count: number, random: Random): number {
+    let total = 0;
+    let largest = -Infinity;
+    for (let i = 0; i < count; i++) {
+      const amount = this.draw(random);
+      total += amount;
+      if (amount > largest) largest = amount;
+    }
+    this.largest = largest;
+    return total;
+  }
+}
+
+class FunctionSampler extends Sampler {
+  constructor(
+    readonly cost: number,
+    readonly draw: (random: Random) => number,
+  ) {
+    super();
+  }
+}
+
+export function samplerFrom(cost: number, draw: (random: Random) => number): Sampler {
+  return new FunctionSampler(cost, draw);
+}
+
+/** A sampler by inversion, whose draws move smoothly with the law's parameters. */
+export abstract class Inverter extends Sampler {
+  /** The amount that is exceeded with probability `above`. */
+  abstract at(above: number): number;
+
+  draw(random: Random): number {
+    return this.at(random.uniform());
+  }
+}
