@@ -3,10 +3,10 @@ import { NoAnswer, shown } from "../errors.js";
 import { exactAnswer } from "../exact/answer.js";
 import type { Loss } from "../models/loss.js";
 import { MOST_ORDER, orderNeeded, type Question } from "../question.js";
+import { simulateLoss } from "../simulation/loss.js";
 import { heavyTailMethods } from "./heavy-tail-methods.js";
 import { type MethodChoice, type Problem, type Result, solve } from "./methods.js";
 import { reserveMethods } from "./reserve-methods.js";
-import { simulationMethods } from "./simulation-methods.js";
 
 export function measure(loss: Loss, question: Question, method: MethodChoice = "auto"): Result {
   return solve(lossProblem(loss, question), method);
@@ -17,7 +17,7 @@ export function lossProblem(loss: Loss, question: Question): Problem {
   checkQuestion(loss, question);
   return {
     exact: () => exactAnswer(loss, question),
-    ...simulationMethods(loss, question),
+    simulation: () => simulateLoss(loss, question),
     ...(loss.kind === "reserve" ? reserveMethods(loss, question) : heavyTailMethods(loss, question)),
   };
 }

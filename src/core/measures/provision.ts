@@ -5,6 +5,7 @@ import type { Estimate } from "../estimate.js";
 import { exactHurdleProvision, exactHurdles, exactProvisionByEnd } from "../exact/reserve/hurdles.js";
 import type { Loss } from "../models/loss.js";
 import type { Reserve } from "../models/reserve.js";
+import { simulateHurdles, simulateProvision } from "../simulation/hurdles.js";
 import type { Problem } from "./methods.js";
 import { reserveMethods } from "./reserve-methods.js";
 
@@ -17,6 +18,7 @@ export function provisionProblem(model: Loss, limits: readonly number[]): Proble
   if (limits.length > 1) {
     return {
       exact: () => exactHurdleProvision(reserve, limits),
+      simulation: () => simulateProvision(reserve, limits),
       asymptotic: () => asymptoticProvision(reserve, limits),
     };
   }
@@ -25,6 +27,7 @@ export function provisionProblem(model: Loss, limits: readonly number[]): Proble
   const signed = reserve.payments.some((payment) => payment.min < 0);
   return {
     exact: () => exactProvisionByEnd(reserve, limits[0]),
+    simulation: () => simulateProvision(reserve, limits),
     ...(signed ? { asymptotic: quantile.asymptotic } : quantile),
   };
 }
@@ -35,6 +38,7 @@ export function hurdleProblem(model: Loss, provision: number): Problem<{ years: 
   checkNonNegative("provision", provision);
   return {
     exact: () => ({ years: exactHurdles(reserve, provision) }),
+    simulation: () => ({ years: simulateHurdles(reserve, provision) }),
     asymptotic: () => ({ years: asymptoticHurdles(reserve, provision) }),
   };
 }

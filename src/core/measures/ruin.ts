@@ -6,6 +6,7 @@ import type { Business } from "../exact/ruin/business.js";
 import { verdictOn } from "../exact/ruin/certainty.js";
 import { exactRuinCapital, exactRuinProbability } from "../exact/ruin/exact-ruin.js";
 import type { Claims } from "../models/claims.js";
+import { simulateRuinCapital, simulateRuinProbability } from "../simulation/ruin.js";
 import { type MethodChoice, type Problem, type Result, solve } from "./methods.js";
 
 /** What can be asked about ruin. The premium is per unit of time, and no horizon means for ever. */
@@ -50,6 +51,10 @@ export function ruinProblem(claims: Claims, question: RuinQuestion): Problem {
       question.measure === "ruinProb"
         ? exactRuinProbability(business, question.surplus)
         : exactRuinCapital(business, question.probability),
+    simulation: () =>
+      question.measure === "ruinProb"
+        ? simulateRuinProbability(business, question.surplus)
+        : simulateRuinCapital(business, question.probability),
     ...approximations,
   };
 }

@@ -4,6 +4,7 @@ import { print } from "../../core/language/print.js";
 import type { Value } from "../../core/language/term.js";
 import { attempt } from "../../core/measures/audit.js";
 import { type Sensitivity, sensitivity } from "../../core/measures/sensitivity.js";
+import { commonPaths } from "../../core/simulation/precision.js";
 import type { Argument, Passed } from "../arguments/argument.js";
 import { readTerm, readTerms } from "../arguments/models.js";
 import { readNumber } from "../arguments/numbers.js";
@@ -40,14 +41,17 @@ export function sensitivityTable(definition: Definition, { args, addresses }: Pa
     return value === undefined ? [] : dialsOf(value, parameter.name).map((dial) => ({ dial, position }));
   });
   checkSize(dials.length, MOST_MOVED, "parameters to move");
-  const { pinned, output } = withMethodPinned(definition, args, given);
+  const onCommonPaths = commonPaths();
+  const { pinned, output } = onCommonPaths(() => withMethodPinned(definition, args, given));
   const figures = figuresOf(definition.name, output);
   checkSize(figures.length, MOST_FIGURES, "results");
 
   const moved = dials.map(({ dial, position }): Moved => {
     const resultsFor = (model: Value): (number | undefined)[] => {
       const argument = typeof model === "number" ? model : print(model);
-      const result = call(definition, Object.assign([...pinned], { [position]: argument }));
+      const result = onCommonPaths(() =>
+        call(definition, Object.assign([...pinned], { [position]: argument })),
+      );
       return figures.map((figure) => figure.within(result));
     };
     const isShared = dials.some((other) => other.dial !== dial && other.dial.name === dial.name);

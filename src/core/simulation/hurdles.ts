@@ -1,0 +1,135 @@
+import type { Estimate } from "../estimate.js";
+import { type Reserve, reserve as reserveOf } from "../models/reserve.js";
+import type { Experiment } from "./experiment.js";
+import { type Interval, normalInterval, proportion, relativeError } from "./interval.js";
+import { Observed } from "./observed.js";
+import { runPlain } from "./plain.js";
+import { accepted, CELL_SEED, runUntil, tooNoisy } from "./precision.js";
+import { Random } from "./random.js";
+import type { Course } from "./ruin.js";
+import { costOfAll, samplerOf } from "./samplers/sampler-of.js";
+import { edgesFor, emptyTally, PATH_COST, record, withRounding } from "./tally.js";
+
+/** Called each year with the present value of the payments so far, and that year's discount to time 0. */
+type YearVisitor = (year: number, paid: number, discount: number) => void;
+
+function walkerOf({ payments, discount }: Reserve): {
+  cost: number;
+  walk(random: Random, visit: YearVisitor): void;
+} {
+  const [amounts, factors] = [payments.map(samplerOf), samplerOf(discount)];
+  return {
+    cost: costOfAll([...amounts, ...amounts.map(() => factors)]),
+    walk(random, visit) {
+      for (let year = 0, paid = 0, factor = 1; year < amounts.length; year++) {
+        factor *= factors.draw(random);
+        paid += factor * amounts[year].draw(random);
+        visit(year, paid, factor);
+      }
+    },
+  };
+}
+
+/** A path's amount is the least provision that clears every year (Laeven et al. 2005, (31)). */
+export function hurdleExperiment(reserve: Reserve, provision = Infinity): Experiment {
+  const { cost, walk } = walkerOf(reserve);
+  const hurdle = withRounding(provision);
+  return {
+    cost,
+    marks: [0, provision],
+    periods: reserve.payments.length,
+    path(random, events) {
+      let needed = 0;
+      walk(random, (year, paid) => {
+        if (paid > hurdle && needed <= hurdle) events[year]++;
+        needed = Math.max(needed, paid);
+      });
+      return needed;
+    },
+  };
+}
+
+/** Precision is judged on the likeliest year. Each year carries its own error. */
+export function simulateHurdles(reserve: Reserve, provision: number): Estimate[] {
+  const likeliest = (years: Interval[]): Interval => years.reduce((a, b) => (b.value > a.value ? b : a));
+  const years = runPlain(
+    hurdleExperiment(reserve, provision),
+    (_, { events, paths }) => Array.from(events, (count) => proportion(count, paths)),
+    (each) => relativeError(likeliest(each)),
+  );
+  // A year that the extents rule out is rightly 0. Any other must have been seen often enough to be known.
+  const isPossible = (year: number): boolean =>
+    reserve.payments[year].max > 0 && firstYears(reserve, year + 1).max > provision;
+  const refusal = years
+    .map((interval, year) => (isPossible(year) ? tooNoisy(interval) : undefined))
+    .find(Boolean);
+  if (refusal) throw refusal;
+  return years.map(({ value, error }) => ({ value, error }));
+}
+
+function firstYears({ payments, discount }: Reserve, years: number): Reserve {
+  return reserveOf(payments.slice(0, years), discount);
+}
+
+/** One limit caps ruin in any year. One for each year caps first ruin in that year. */
+export function simulateProvision(reserve: Reserve, limits: readonly number[]): Estimate {
+  const experiment = hurdleExperiment(reserve);
+  if (limits.length === 1)
+    return accepted(runPlain(experiment, (observed) => observed.quantile(1 - limits[0]), relativeError));
+  const { walk } = walkerOf(reserve);
+  const edges = edgesFor(experiment, CELL_SEED);
+  const tallies = limits.map(() => emptyTally(edges.length, 0));
+  const random = new Random(CELL_SEED);
+  const after = (paths: number): Interval => {
+    for (let path = tallies[0].paths; path < paths; path++) {
+      let needed = 0;
+      random.startPath(path);
+      walk(random, (year, paid) => record(tallies[year], edges, (needed = Math.max(needed, paid))));
+    }
+    return provisionFrom(
+      tallies.map((tally) => new Observed(tally, edges)),
+      edges,
+      limits,
+    );
+  };
+  return accepted(runUntil(experiment.cost + limits.length * PATH_COST, after, relativeError));
+}
+
+/** First ruin in a year is ruin by then less ruin by the year before. The limits are moved by their errors too. */
+function provisionFrom(
+  byYear: readonly Observed[],
+  edges: Float64Array,
+  limits: readonly number[],
+): Interval {
+  const { paths } = byYear[0];
+  const least = (errors: number): number => {
+    const allowed = limits.map((limit) => paths * limit + errors * Math.sqrt(paths * limit * (1 - limit)));
+    if (allowed.some((count) => count < 1)) return Infinity;
+    const excess = (x: number): number =>
+      Math.max(
+        ...byYear.map(
+          (year, i) => (year.countAbove(x) - (byYear[i - 1]?.countAbove(x) ?? 0)) / allowed[i] - 1,
+        ),
+      );
+    let index = edges.length - 1;
+    while (edges[index - 1] >= 0 && excess(edges[index - 1]) <= 0) index--;
+    if (!(edges[index - 1] >= 0)) return 0;
+    const [low, high] = [edges[index - 1], edges[index]];
+    return low + ((high - low) * excess(low)) / (excess(low) - excess(high));
+  };
+  const [low, high] = [least(2), least(-2)];
+  return high === Infinity ? { value: low, error: 0, low, high } : normalInterval(least(0), (high - low) / 4);
+}
+
+/** The fund at the end of each year. */
+export function fundCourse(reserve: Reserve, provision: number, seed: number, path: number): Course {
+  const [x, y] = [[0], [provision]];
+  let ruined = false;
+  walkerOf(reserve).walk(new Random(seed, path), (year, paid, discount) => {
+    if (ruined) return;
+    x.push(year + 1);
+    y.push((provision - paid) / discount);
+    ruined = paid > withRounding(provision);
+  });
+  return { x, y, ruined };
+}

@@ -1,0 +1,43 @@
+import type { Estimate } from "../estimate.js";
+import type { Loss } from "../models/loss.js";
+import type { Question } from "../question.js";
+import { estimate } from "./estimators.js";
+import { type Experiment, lossExperiment } from "./experiment.js";
+import { type Interval, relativeError } from "./interval.js";
+import { runPlain } from "./plain.js";
+import { accepted, CELL_SEED, runUntil } from "./precision.js";
+import { reductionFor } from "./reduction/reduction-for.js";
+import { isTailQuestion, MOST_KEPT_PATHS, WeightedPaths } from "./reduction/weighted-paths.js";
+
+const experiments = new WeakMap<Loss, Experiment>();
+
+/** The `simulation` method of a cell. */
+export function simulateLoss(loss: Loss, question: Question): Estimate {
+  if (question.measure === "tailProb" && (question.amount < loss.min || question.amount >= loss.max)) {
+    return { value: question.amount < loss.min ? 1 : 0, error: 0 };
+  }
+  return accepted(reduced(loss, question) ?? plain(loss, question));
+}
+
+function reduced(loss: Loss, question: Question): Interval | undefined {
+  if (!isTailQuestion(question)) return undefined;
+  const reduction = reductionFor(loss, question);
+  if (!reduction) return undefined;
+  const paths = new WeightedPaths(reduction, CELL_SEED);
+  return runUntil(
+    reduction.cost,
+    (count) => paths.growTo(count).estimate(question),
+    relativeError,
+    MOST_KEPT_PATHS,
+  );
+}
+
+function plain(loss: Loss, question: Question): Interval {
+  // A probability needs an edge exactly at its amount, where the loss may have an atom.
+  const experiment =
+    question.measure === "tailProb"
+      ? lossExperiment(loss, [question.amount])
+      : (experiments.get(loss) ?? lossExperiment(loss));
+  if (question.measure !== "tailProb") experiments.set(loss, experiment);
+  return runPlain(experiment, (observed) => estimate(loss, observed, question), relativeError);
+}
