@@ -25,7 +25,7 @@ function cellOf(result, pick) {
 for (const file of readdirSync(folder).filter((name) => name.endsWith(".json"))) {
   describe(file, () => {
     for (const item of JSON.parse(readFileSync(new URL(file, folder), "utf8"))) {
-      test(JSON.stringify(item.call).slice(0, 160), { timeout: 60_000 }, () => {
+      test(JSON.stringify(item.call).slice(0, 160), () => {
         const run = () => cellOf(evaluate(item.call), item.pick);
         if (!item.error) return expectClose(run(), item.expect, Math.max(item.tol, LEAST_TOLERANCE));
         expect(run).toThrow(expect.objectContaining({ code: item.error }));

@@ -15,7 +15,7 @@ export const THOUSANDS = /^[^\d.,]*000[^\d.,]*$/;
 const CODES =
   "USD|EUR|GBP|CHF|JPY|CNY|RMB|CAD|AUD|NZD|DKK|NOK|SEK|ISK|PLN|CZK|HUF|RON|TRY|RUB|INR|BRL|MXN|ZAR|SGD|HKD|KRW|ILS|AED|SAR";
 const CURRENCY = new RegExp(
-  `(?:US|AU|CA|NZ|HK|[ACRS])?\\p{Sc}|${CODES}|d?kr\\.?|s?fr\\.?|rs\\.?|zł|kč|円|元`,
+  `(?:US|AU|CA|NZ|HK|[ACRS])?\\p{Sc}(?: ?(?:US|AU|CA|NZ|HK))?|${CODES}|d?kr\\.?|s?fr\\.?|rs\\.?|zł|kč|円|元`,
   "iu",
 );
 const SAME_CURRENCY: Readonly<Record<string, RegExp>> = {
