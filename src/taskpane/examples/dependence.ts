@@ -6,11 +6,11 @@ export const DEPENDENCE = example({
   summary: "Claims that grow with the wait before them, discounted to today, with every method compared.",
   sections: [
     entries(4, "Inputs", [
-      ["Claims a year", 3, DECIMAL],
-      ["One claim", "Pareto1(2.1, 1000)"],
+      ["Claims a year", 2, DECIMAL],
+      ["One claim", "Pareto1(2.5, 1000)"],
       ["Tie to the wait (FGM theta)", 0.8, DECIMAL],
       ["Force of interest", 0.04, PERCENT],
-      ["Horizon (years)", 10, MONEY],
+      ["Horizon (years)", 5, MONEY],
     ]),
     entries(11, "Models of the total", [
       ["Independent", "=MODEL.TOTAL(MODEL.CLAIMS(B5, B6), B9)"],

@@ -39,7 +39,7 @@ export const Results = memo(function Results({ run }: { run: Run }): ReactNode {
         </div>
         <Table
           label="Estimates"
-          header={["Measure", "Estimate, 95% interval", ...(hasExact ? ["Exact"] : [])]}
+          header={["Measure", <Detail first="Estimate">95% interval</Detail>, ...(hasExact ? ["Exact"] : [])]}
           rows={estimates.map((estimate) => [
             <Detail wraps first={labelOf(estimate)} />,
             simulatedCell(estimate),

@@ -1,3 +1,4 @@
+import { checkWhole } from "../../core/checks.js";
 import { NoAnswer, TailwiseError } from "../../core/errors.js";
 import { verdictOn } from "../../core/exact/ruin/certainty.js";
 import { readClaims, readLoss } from "../../core/language/read.js";
@@ -14,8 +15,8 @@ import { proportion } from "../../core/simulation/interval.js";
 import type { Observed } from "../../core/simulation/observed.js";
 import { type Course, largestDeficit, ruinExperiment, surplusCourse } from "../../core/simulation/ruin.js";
 import type { Tally } from "../../core/simulation/tally.js";
-import type { RunEstimate, RunQuestion, RunResults, RunSpec } from "../runs/run.js";
-import { curveOf, exceedanceOf, histogramOf, saved } from "./run-curves.js";
+import type { RunEstimate, RunQuestion, RunResults, RunSpec, SamplePath } from "../runs/run.js";
+import { curveOf, exceedanceOf, histogramOf, samplePathsOf, saved } from "./run-curves.js";
 
 export type Summary = Omit<RunResults, "convergence">;
 
@@ -27,6 +28,7 @@ export interface Study {
 
 type Asked<Kind> = Extract<RunQuestion, { kind: Kind }>;
 
+const MOST_LEVELS = 20;
 const COURSES_SHOWN = 20;
 /** In simple claims. */
 const MOST_WORK_FOR_COURSES = 2e7;
@@ -41,12 +43,15 @@ function lossStudy(model: string, { levels, amount }: Asked<"loss">): Study {
   const asked: (Question & { measure: RunEstimate["measure"] })[] = [
     { measure: "mean" },
     { measure: "stdev" },
-    ...levels.flatMap((level) => [
-      { measure: "valueAtRisk", level } as const,
-      { measure: "tailVar", level } as const,
-    ]),
+    ...[...new Set(levels)]
+      .sort((a, b) => a - b)
+      .flatMap((level) => [
+        { measure: "valueAtRisk", level } as const,
+        { measure: "tailVar", level } as const,
+      ]),
     ...(amount === undefined ? [] : [{ measure: "tailProb", amount } as const]),
   ];
+  checkWhole("The number of levels", levels.length, 1, MOST_LEVELS);
   for (const level of levels) checkQuestion(loss, { measure: "valueAtRisk", level });
   return {
     experiment: lossExperiment(loss, amount === undefined ? [] : [amount]),
@@ -55,7 +60,9 @@ function lossStudy(model: string, { levels, amount }: Asked<"loss">): Study {
         const at = "level" in question ? question.level : "amount" in question ? question.amount : undefined;
         const found = attempt(() => {
           checkQuestion(loss, question);
-          return saved(estimate(loss, observed, question));
+          const interval = estimate(loss, observed, question);
+          if (Number.isFinite(interval.value + interval.error)) return saved(interval);
+          throw new NoAnswer("A simulated estimate overflows. Check the model's parameters.");
         });
         return {
           measure: question.measure,
@@ -92,7 +99,7 @@ function ruinStudy(model: string, { premium, surplus, horizon }: Asked<"ruin">, 
     return { experiment: lossExperiment(largestDeficit(business), [surplus]), summarise: overall };
   }
   const experiment = ruinExperiment(business, surplus);
-  let samplePaths: Course[] | undefined;
+  let samplePaths: SamplePath[] | undefined;
   return {
     experiment,
     summarise(observed, { events, paths }) {
@@ -129,9 +136,7 @@ function hurdleStudy(model: string, { provision }: Asked<"hurdle">, seed: number
 }
 
 /** The run's own first paths. */
-function coursesOf({ cost }: Experiment, course: (path: number) => Course): Course[] {
-  return Array.from(
-    { length: Math.max(1, Math.min(COURSES_SHOWN, Math.floor(MOST_WORK_FOR_COURSES / cost))) },
-    (_, path) => course(path),
-  );
+function coursesOf({ cost }: Experiment, course: (path: number) => Course): SamplePath[] {
+  const length = Math.max(1, Math.min(COURSES_SHOWN, Math.floor(MOST_WORK_FOR_COURSES / cost)));
+  return samplePathsOf(Array.from({ length }, (_, path) => course(path)));
 }

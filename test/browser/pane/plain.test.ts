@@ -100,7 +100,7 @@ test("a run can be set up, started and read by keyboard alone", async () => {
   await tabTo(named("textbox", "Paths"));
   await page.keyboard.type("50000");
   await keys("Enter");
-  await sees("Finished: 5");
+  await sees("Finished: 50,000 paths");
   await tabTo(page.getByRole("img", { name: /^Exceedance curve/ }));
   await keys("ArrowRight", "End");
   await sees(/^At [\d,]+$/);

@@ -111,7 +111,7 @@ test("results go to a new sheet, a failed write says why and leaves nothing, and
   );
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
   expect(["Model", "Seed", "Tailwise version"].map((name) => rows[name][0])).toEqual([MODEL, 42, version]);
-  expect(rows.Paths[0]).toBeGreaterThanOrEqual(100_000);
+  expect(rows.Paths[0]).toBe(100_000);
   const estimates = await table("Estimates");
   const [value, , low, high] = rows["TVaR 99.5%"];
   numbersIn(estimates.find(([name]) => name === "TVaR 99.5%")![1]).forEach((shown, i) =>

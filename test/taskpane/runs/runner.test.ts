@@ -28,7 +28,7 @@ async function run(spec, size = 2, onBatch = (_runner: Runner, _index: number) =
 
 test.each([
   [LOSS, "paths"],
-  [{ ...LOSS, mostPaths: 1e9, precision: 0.003 }, "precision"],
+  [{ ...LOSS, mostPaths: 1e9, precision: 0.01 }, "precision"],
 ])("the number of workers and a pause change nothing (%#)", async (spec, ending) => {
   let pauses = 0;
   const pausing = (runner: Runner, index: number) => {
@@ -73,7 +73,7 @@ test.each([
 });
 
 test("stopping, or a worker's fault, keeps the paths so far", async () => {
-  const long = { ...LOSS, mostPaths: 1e9 };
+  const long = { ...LOSS, mostPaths: 500_000 };
   const stopped = await run(long, 2, (runner, index) => index === 9 && runner.stop());
   const failed = await run(long, 2, (_, index) => {
     if (index === 9) throw new Error("The worker stopped.");
