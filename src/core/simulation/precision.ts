@@ -5,10 +5,10 @@ import { MOST_PATH_COST } from "./tally.js";
 
 /** A cell's simulation has a fixed seed, and runs to this relative standard error under a cap on work. */
 export const CELL_SEED = 20_260_101;
-export const TARGET_ERROR = 0.0025;
+const TARGET_ERROR = 0.0025;
 const WORST_ERROR = 0.02;
 /** In simple claims: a few seconds. */
-const MOST_WORK = 1.5e9;
+const MOST_WORK = 1.2e9;
 const FIRST_PATHS = 2 ** 12;
 const FEWEST_PATHS = 100;
 
@@ -54,7 +54,9 @@ export function runUntil<Answer>(
   if (common?.paths[turn]) return after(common.paths[turn]);
   for (let paths = Math.min(FIRST_PATHS, Math.ceil(most / 8)); ; paths = Math.min(most, 2 * paths)) {
     const answer = after(paths);
-    if (paths < most && !(errorOf(answer) <= TARGET_ERROR)) continue;
+    const error = errorOf(answer);
+    const isHopeless = 4 * paths >= most && !(error < 4 * WORST_ERROR);
+    if (paths < most && !(error <= TARGET_ERROR) && !isHopeless) continue;
     if (common) common.paths[turn] = paths;
     return answer;
   }

@@ -1,4 +1,5 @@
 const TWO_TO_32 = 2 ** 32;
+const SMALL_WORD = 2 ** 19;
 
 /** Seeds are whole numbers from 0 up to this. */
 export const MOST_SEED = TWO_TO_32 - 1;
@@ -56,9 +57,36 @@ export class Random {
     return (((sum << 7) | (sum >>> 25)) + first) | 0;
   }
 
+  /** As many calls of `uniform`, with the state in registers. The further words come after all the first ones. */
+  fill(uniforms: Float64Array): void {
+    const { state } = this;
+    let [s0, s1, s2, s3, isAnySmall] = [state[0] | 0, state[1] | 0, state[2] | 0, state[3] | 0, false];
+    for (let i = 0; i < uniforms.length; i++) {
+      const sum = (s0 + s3) | 0;
+      const word = (((sum << 7) | (sum >>> 25)) + s0) >>> 0;
+      const shifted = s1 << 9;
+      s2 ^= s0;
+      s3 ^= s1;
+      s1 ^= s2;
+      s0 ^= s3;
+      s2 ^= shifted;
+      s3 = (s3 << 11) | (s3 >>> 21);
+      uniforms[i] = (word + 0.5) / TWO_TO_32;
+      if (word < SMALL_WORD) isAnySmall = true;
+    }
+    state[0] = s0;
+    state[1] = s1;
+    state[2] = s2;
+    state[3] = s3;
+    for (let i = 0; isAnySmall && i < uniforms.length; i++) {
+      if (uniforms[i] < SMALL_WORD / TWO_TO_32)
+        uniforms[i] = (Math.floor(uniforms[i] * TWO_TO_32) + this.uniform()) / TWO_TO_32;
+    }
+  }
+
   /** In (0, 1). A small value takes further words, so it has at least 19 significant bits however small it is. */
   uniform(): number {
     const word = this.word() >>> 0;
-    return (word + (word < 2 ** 19 ? this.uniform() : 0.5)) / TWO_TO_32;
+    return (word + (word < SMALL_WORD ? this.uniform() : 0.5)) / TWO_TO_32;
   }
 }

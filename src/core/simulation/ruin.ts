@@ -15,7 +15,7 @@ import { solvedLaw } from "./samplers/inverter-of.js";
 import { ClaimStream } from "./samplers/stream.js";
 
 /** The horizon is divided into this many periods, for the time of ruin. */
-export const RUIN_PERIODS = 100;
+const RUIN_PERIODS = 100;
 const MOST_STEPS_SHOWN = 150;
 
 /** The premiums up to this time, discounted to time 0. */
@@ -26,20 +26,25 @@ function earned({ claims: { interest }, premium }: Business, time: number): numb
 /** A path's amount is its largest discounted deficit: ruin is that exceeding the surplus. The horizon is finite. */
 export function ruinExperiment(business: Business, surplus = Infinity): Experiment {
   const stream = new ClaimStream(business.claims, business.horizon);
+  const { times, amounts } = stream;
   return {
     cost: 1.3 * stream.cost,
     marks: [0, surplus],
     periods: RUIN_PERIODS,
     path(random, events) {
-      let [paid, largest] = [0, 0];
-      for (stream.start(random); stream.next();) {
-        paid += stream.amount;
-        const deficit = paid - earned(business, stream.time);
-        if (deficit <= largest) continue;
-        if (exceeds(deficit, surplus) && !exceeds(largest, surplus)) {
-          events[Math.min(RUIN_PERIODS - 1, Math.floor((RUIN_PERIODS * stream.time) / business.horizon))]++;
+      let paid = 0;
+      let largest = 0;
+      stream.start(random);
+      for (let count = stream.next(); count > 0; count = stream.next()) {
+        for (let i = 0; i < count; i++) {
+          paid += amounts[i];
+          const deficit = paid - earned(business, times[i]);
+          if (deficit <= largest) continue;
+          if (exceeds(deficit, surplus) && !exceeds(largest, surplus)) {
+            events[Math.min(RUIN_PERIODS - 1, Math.floor((RUIN_PERIODS * times[i]) / business.horizon))]++;
+          }
+          largest = deficit;
         }
-        largest = deficit;
       }
       return largest;
     },
@@ -103,16 +108,19 @@ export function surplusCourse(business: Business, surplus: number, seed: number,
     y.push((surplus + earned(business, time) - paid) * Math.exp(claims.interest * time));
   };
   let [paid, largest] = [0, 0];
-  for (stream.start(new Random(seed, path)); stream.next();) {
-    const { time, amount } = stream;
-    const ruined = exceeds(paid + amount - earned(business, time), surplus);
-    if (ruined || amount > largest || time - x[x.length - 1] >= horizon / MOST_STEPS_SHOWN) {
-      show(time, paid);
-      show(time, paid + amount);
+  stream.start(new Random(seed, path));
+  for (let count = stream.next(); count > 0; count = stream.next()) {
+    for (let i = 0; i < count; i++) {
+      const [time, amount] = [stream.times[i], stream.amounts[i]];
+      const ruined = exceeds(paid + amount - earned(business, time), surplus);
+      if (ruined || amount > largest || time - x[x.length - 1] >= horizon / MOST_STEPS_SHOWN) {
+        show(time, paid);
+        show(time, paid + amount);
+      }
+      if (ruined) return { x, y, ruined };
+      paid += amount;
+      largest = Math.max(largest, amount);
     }
-    if (ruined) return { x, y, ruined };
-    paid += amount;
-    largest = Math.max(largest, amount);
   }
   show(horizon, paid);
   return { x, y, ruined: false };

@@ -17,13 +17,11 @@ interface Slice {
 function slicesOf(size: Law): Slice[] {
   const body = Array.from({ length: 56 }, (_, i) => 1 - i / 64);
   const edges = [...body, ...Array.from({ length: 400 }, (_, i) => 2 ** (-3 - i / 4)), 0];
-  return edges
-    .slice(1)
-    .map((from, i) => ({
-      from,
-      width: edges[i] - from,
-      amount: size.inverseSurvival((from + edges[i]) / 2),
-    }));
+  return edges.slice(1).map((from, i) => ({
+    from,
+    width: edges[i] - from,
+    amount: size.inverseSurvival((from + edges[i]) / 2),
+  }));
 }
 
 /**

@@ -65,13 +65,15 @@ export class WeightedPaths {
   private excess(order: number, x: number): Interval {
     const { firsts, seconds, reduction } = this;
     // Welford's update, since the terms can be nearly equal.
-    let [mean, squares] = [0, 0];
+    let [mean, squares, farthest] = [0, 0, 0];
     for (let i = 0; i < firsts.length; i++) {
       const gap = reduction.term(order, x, firsts[i], seconds[i]) - mean;
       mean += gap / (i + 1);
       squares += (gap * gap * i) / (i + 1);
+      if (i > 0 && Math.abs(gap) > farthest) farthest = Math.abs(gap);
     }
-    const interval = normalInterval(mean, Math.sqrt(squares / (firsts.length - 1) / firsts.length));
+    // The terms are skewed, so a sample usually understates their variance: count the farthest once more.
+    const interval = normalInterval(mean, (Math.sqrt(squares) + farthest) / firsts.length);
     return mean > 0 ? interval : { ...interval, high: Infinity };
   }
 }

@@ -46,6 +46,15 @@ export class InversionTable extends Inverter {
     return Number.isNaN(amount) ? this.law.inverse(above, Math.max(1 - above, 1e-17)) : amount;
   }
 
+  override invert(aboves: Float64Array, amounts: Float64Array): void {
+    for (let i = 0; i < aboves.length; i++) {
+      // Shifted into the range of a signed integer, where the conversion is quick, and then back.
+      const amount = this.lookUp((Math.floor(aboves[i] * TWO_TO_32 - 2 ** 31) | 0) ^ 0x80000000);
+      if (amount === amount) amounts[i] = amount;
+      else amounts[i] = this.at(aboves[i]);
+    }
+  }
+
   override draw(random: Random): number {
     const word = random.word();
     const amount = this.lookUp(word);

@@ -43,4 +43,9 @@ export abstract class Inverter extends Sampler {
   draw(random: Random): number {
     return this.at(random.uniform());
   }
+
+  /** `at` of many probabilities. The two arrays may be one. */
+  invert(aboves: Float64Array, amounts: Float64Array): void {
+    for (let i = 0; i < aboves.length; i++) amounts[i] = this.at(aboves[i]);
+  }
 }

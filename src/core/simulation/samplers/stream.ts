@@ -2,23 +2,30 @@ import { NoAnswer } from "../../errors.js";
 import { Exponential } from "../../laws/sizes/exponential.js";
 import { rateCurveOf } from "../../models/arrivals.js";
 import type { Claims } from "../../models/claims.js";
+import type { Copula } from "../../models/copula.js";
 import { dependenceOf } from "../../models/dependence.js";
+import type { Loss } from "../../models/loss.js";
 import { Random } from "../random.js";
 import { inverterOf } from "./inverter-of.js";
 import { samplerOf } from "./sampler-of.js";
+import { Inverter } from "./sampler.js";
 
 const UNIT_WAIT = new Exponential(1);
 /** Of one path. A heavy-tailed rate can ask for any number. */
 const MOST_ARRIVALS = 2e8;
+/** Arrivals are drawn in runs, in loops that each do one thing. A short path would waste a long run. */
+const [SHORT_RUN, LONG_RUN] = [4, 32];
 
 /** The work of one arrival, in simple claims. */
-const ARRIVAL_COST = { none: 5, FGM: 7, other: 30 };
+const ARRIVAL_COST = { none: 3, FGM: 4, other: 15 };
 
-/** The claims of one path, one after another, up to a horizon. */
+type Filler = (random: Random, waits: Float64Array, sizes: Float64Array) => void;
+
+/** The claims of one path up to a horizon, a run of them at a time. */
 export class ClaimStream {
-  time = 0;
-  /** Discounted to time 0. */
-  amount = 0;
+  /** The times of the claims in the latest run, and their amounts discounted to time 0. */
+  readonly times: Float64Array;
+  readonly amounts: Float64Array;
   /** Of a whole path. */
   readonly cost: number;
 
@@ -27,11 +34,11 @@ export class ClaimStream {
   private clock = 0;
   private pace = 1;
   private arrivals = 0;
+  private isOver = false;
   private readonly end: number;
   private readonly drawPace?: (random: Random) => number;
   private readonly timeAt?: (clock: number) => number;
-  /** Adds a wait to the clock, and returns the claim that follows it. */
-  private readonly step: (random: Random) => number;
+  private readonly fill: Filler;
 
   constructor(
     private readonly claims: Claims,
@@ -50,77 +57,104 @@ export class ClaimStream {
       this.timeAt = (clock) => curve.timeAt(clock);
     }
     const wait = arrivals.process === "renewal" ? arrivals.wait : UNIT_WAIT;
-    let perArrival = ARRIVAL_COST[!copula ? "none" : copula.family === "FGM" ? "FGM" : "other"];
-    if (copula) {
-      const [waits, sizes, level] = [inverterOf(wait), inverterOf(size), claimLevelOf(copula)];
-      this.step = (random) => {
-        const waitAbove = random.uniform();
-        this.clock += waits.at(waitAbove);
-        return sizes.at(level(random.uniform(), waitAbove));
-      };
-    } else {
-      const [waits, sizes] = [samplerOf(wait), samplerOf(size)];
-      perArrival += waits.cost + sizes.cost;
-      this.step = (random) => {
-        this.clock += waits.draw(random);
-        return sizes.draw(random);
-      };
-    }
-    this.cost = (perArrival + (claims.interest === 0 ? 0 : 4)) * (1 + this.meanArrivals(horizon));
+    const expected = meanArrivals(claims, horizon);
+    const run = expected < 2 * LONG_RUN ? SHORT_RUN : LONG_RUN;
+    [this.times, this.amounts] = [new Float64Array(run), new Float64Array(run)];
+    this.fill = copula ? tiedFiller(wait, size, copula, run) : independentFiller(wait, size);
+    const drawing = copula
+      ? ARRIVAL_COST[copula.family === "FGM" ? "FGM" : "other"]
+      : samplerOf(wait).cost + samplerOf(size).cost + ARRIVAL_COST.none;
+    this.cost =
+      (drawing + (claims.interest === 0 ? 0 : 4)) * (run === SHORT_RUN ? 1.5 : 1) * (expected + run);
   }
 
   start(random: Random): void {
     this.random = random;
     this.clock = 0;
     this.arrivals = 0;
+    this.isOver = false;
     if (this.drawPace) this.pace = this.drawPace(random);
   }
 
-  /** Moves to the next claim. False once that is past the horizon. */
-  next(): boolean {
-    const size = this.step(this.random);
-    this.time = this.timeAt ? this.timeAt(this.clock) : this.clock * this.pace;
-    if (!(this.time <= this.end)) return false;
-    if (++this.arrivals > MOST_ARRIVALS) {
+  /** Draws the next run, and returns how many of its claims are within the horizon: 0 once the path is over. */
+  next(): number {
+    if (this.isOver) return 0;
+    const { times, amounts, timeAt, pace, end } = this;
+    this.fill(this.random, times, amounts);
+    let { clock } = this;
+    let count = 0;
+    for (; count < times.length; count++) {
+      clock += times[count];
+      times[count] = timeAt ? timeAt(clock) : clock * pace;
+      if (!(times[count] <= end)) break;
+    }
+    this.clock = clock;
+    this.isOver = count < times.length;
+    if ((this.arrivals += count) > MOST_ARRIVALS) {
       throw new NoAnswer(
         `A path has more than ${MOST_ARRIVALS} claims, which is the limit. Cap the rate with Layer.`,
       );
     }
     const { interest } = this.claims;
-    this.amount = interest === 0 ? size : size * Math.exp(-interest * this.time);
-    return true;
-  }
-
-  /** Roughly, from a fixed sample, which also exists where the mean of a rate or a wait does not. */
-  private meanArrivals(horizon: number): number {
-    const { arrivals } = this.claims;
-    if (arrivals.process === "poisson" || arrivals.process === "intensity")
-      return rateCurveOf(arrivals).cumulative(horizon);
-    const sampler = samplerOf(arrivals.process === "mixed" ? arrivals.rate : arrivals.wait);
-    const trial = new Random(0);
-    const draws = Array.from({ length: 1000 }, () => sampler.draw(trial));
-    const mean = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
-    return arrivals.process === "mixed"
-      ? horizon * mean(draws)
-      : horizon / mean(draws.map((wait) => Math.min(wait, horizon)));
+    for (let i = 0; interest !== 0 && i < count; i++) amounts[i] *= Math.exp(-interest * times[i]);
+    return count;
   }
 }
 
-/** From a uniform and the wait's tail probability to the claim's. */
-function claimLevelOf(copula: NonNullable<Claims["copula"]>): (uniform: number, waitAbove: number) => number {
-  if (copula.family === "FGM") return (uniform, waitAbove) => fgmLevel(copula.theta, uniform, waitAbove);
-  const dependence = dependenceOf(copula);
-  return (uniform, waitAbove) =>
-    dependence.claimLevel({ above: uniform, below: 1 - uniform }, { above: waitAbove, below: 1 - waitAbove })
-      .above;
+/** Roughly, from a fixed sample, which also exists where the mean of a rate or a wait does not. */
+function meanArrivals({ arrivals }: Claims, horizon: number): number {
+  if (arrivals.process === "poisson" || arrivals.process === "intensity")
+    return rateCurveOf(arrivals).cumulative(horizon);
+  const sampler = samplerOf(arrivals.process === "mixed" ? arrivals.rate : arrivals.wait);
+  const trial = new Random(0);
+  const draws = Array.from({ length: 1000 }, () => sampler.draw(trial));
+  const mean = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
+  return arrivals.process === "mixed"
+    ? horizon * mean(draws)
+    : horizon / mean(draws.map((wait) => Math.min(wait, horizon)));
 }
 
-/** The root p of p (1 + b (1 - p)) = uniform, with b = θ (2v - 1). */
-export function fgmLevel(theta: number, uniform: number, waitAbove: number): number {
-  const b = theta * (1 - 2 * waitAbove);
-  return (2 * uniform) / (1 + b + Math.sqrt((1 + b) * (1 + b) - 4 * b * uniform));
+function independentFiller(wait: Loss, size: Loss): Filler {
+  const [fillWaits, fillSizes] = [wait, size]
+    .map(samplerOf)
+    .map((sampler) => (random: Random, draws: Float64Array): void => {
+      if (sampler instanceof Inverter) {
+        random.fill(draws);
+        sampler.invert(draws, draws);
+      } else for (let i = 0; i < draws.length; i++) draws[i] = sampler.draw(random);
+    });
+  return (random, waits, sizes) => {
+    fillWaits(random, waits);
+    fillSizes(random, sizes);
+  };
 }
 
-export function unitWaits(): ReturnType<typeof inverterOf> {
-  return inverterOf(UNIT_WAIT);
+/** The wait's level is a uniform, and the claim's comes from a second one through the copula's conditional law. */
+function tiedFiller(wait: Loss, size: Loss, copula: Copula, run: number): Filler {
+  const [ofWait, ofSize, dependence] = [inverterOf(wait), inverterOf(size), dependenceOf(copula)];
+  const [waitLevels, claimLevels] = [new Float64Array(run), new Float64Array(run)];
+  return (random, waits, sizes) => {
+    random.fill(waitLevels);
+    random.fill(claimLevels);
+    if (copula.family === "FGM") bendByFgm(copula.theta, waitLevels, claimLevels);
+    else {
+      for (let i = 0; i < run; i++) {
+        const conditional = { above: claimLevels[i], below: 1 - claimLevels[i] };
+        claimLevels[i] = dependence.claimLevel(conditional, {
+          above: waitLevels[i],
+          below: 1 - waitLevels[i],
+        }).above;
+      }
+    }
+    ofWait.invert(waitLevels, waits);
+    ofSize.invert(claimLevels, sizes);
+  };
+}
+
+/** Gao and Ren's (2025) copula in a loop of its own: the root p of p (1 + b (1 - p)) = uniform, with b = θ (2v - 1). */
+function bendByFgm(theta: number, waitLevels: Float64Array, claimLevels: Float64Array): void {
+  for (let i = 0; i < claimLevels.length; i++) {
+    const b = theta * (1 - 2 * waitLevels[i]);
+    claimLevels[i] = (2 * claimLevels[i]) / (1 + b + Math.sqrt((1 + b) * (1 + b) - 4 * b * claimLevels[i]));
+  }
 }

@@ -1,0 +1,85 @@
+import { Worker } from "node:worker_threads";
+import { readLoss } from "#src/core/language/read.js";
+import { measure } from "#src/core/measures/loss.js";
+import { planBatches } from "#src/core/simulation/batches.js";
+import { lossExperiment } from "#src/core/simulation/experiment.js";
+import { reductionFor } from "#src/core/simulation/reduction/reduction-for.js";
+import { WeightedPaths } from "#src/core/simulation/reduction/weighted-paths.js";
+import { edgesFor, merged, simulatePaths } from "#src/core/simulation/tally.js";
+import { report, time } from "./support/measure.mjs";
+import { python } from "./support/peers.mjs";
+
+/** Seconds for a run in batches, as the pane does it, and the most memory that the process held. */
+async function runInWorkers(model, paths, count) {
+  const plan = planBatches(lossExperiment(readLoss(model)), 1, paths);
+  const started = performance.now();
+  let [next, total, bytes] = [0, undefined, 0];
+  const work = async () => {
+    const worker = new Worker(new URL("simulation/worker.mjs", import.meta.url), {
+      workerData: { model, plan },
+    });
+    while (next < plan.batches) {
+      worker.postMessage(next++);
+      const tally = await new Promise((resolve) => worker.once("message", resolve));
+      total = merged(total ? [total, tally] : [tally]);
+      bytes = Math.max(bytes, process.memoryUsage.rss());
+    }
+    await worker.terminate();
+  };
+  await Promise.all(Array.from({ length: count }, work));
+  return { seconds: (performance.now() - started) / 1000, megabytes: bytes / 1e6 };
+}
+
+async function secondsPerPath(model) {
+  const experiment = lossExperiment(readLoss(model));
+  const edges = edgesFor(experiment, 1);
+  return (await time(() => simulatePaths(experiment, edges, 1, 0, 100_000), { repeats: 5 })).ms / 1e8;
+}
+
+async function besideNumpy(label, model, job, times) {
+  const rate = 300 / (await secondsPerPath(model));
+  report(`${label}, on one core`, rate / 1e6, "M/s");
+  const numpy = python("totals.py", job);
+  const note = numpy && `numpy ${(numpy.claimsPerSecond / 1e6).toFixed(0)} M/s`;
+  if (numpy) report("over numpy's rate", rate / numpy.claimsPerSecond, "×", { atLeast: times, note });
+}
+
+const billion = await runInWorkers("Pareto(2.5, 1)", 1e9, 2);
+report("Memory of the process in 1e9 paths on two workers", billion.megabytes, "MB", {
+  atMost: 200,
+  note: `${billion.seconds.toFixed(0)} s`,
+});
+
+for (const [family, parameters, times] of [
+  ["Pareto1", [1.1, 1], 1],
+  ["Lognormal", [0, 2], 2],
+  ["Weibull", [1 / 6, 1], 2],
+]) {
+  await besideNumpy(
+    `${family} claims in Poisson(300) totals`,
+    `Compound(Poisson(300), ${family}(${parameters}))`,
+    { family, parameters },
+    times,
+  );
+}
+
+const dependent = "Total(Claims(3, Pareto1(1.1, 1), FGM(0.5)), 100)";
+await besideNumpy("Claims tied to their waits", dependent, { parameters: [1.1, 1], theta: 0.5 }, 2);
+report("1e7 such paths on two workers", (await runInWorkers(dependent, 1e7, 2)).seconds, "s", { atMost: 30 });
+
+const pareto = "Compound(Poisson(300), Pareto1(1.1, 1))";
+const [one, two] = [await runInWorkers(pareto, 1e7, 1), await runInWorkers(pareto, 1e7, 2)];
+report("Two workers over one", one.seconds / two.seconds, "×", { atLeast: 1.8 });
+
+const loss = readLoss(pareto);
+const question = {
+  measure: "tailProb",
+  amount: measure(loss, { measure: "valueAtRisk", level: 0.9999 }).value,
+};
+const conditional = await time(
+  () => new WeightedPaths(reductionFor(loss, question), 1).growTo(400_000).estimate(question),
+  { repeats: 1 },
+);
+const gain =
+  (1e-4 * (await secondsPerPath(pareto))) / (conditional.value.error ** 2 * (conditional.ms / 1000));
+report("Variance × time at P = 1e-4, plain over conditional", gain, "×", { atLeast: 100 });
