@@ -16,7 +16,7 @@ function scramble(word: number): number {
  * its number alone: not on who computes it, nor on how many draws the paths before it took.
  */
 export class Random {
-  /** Open to the samplers' inner loops, which keep it in registers. */
+  /** Open to the kernel, which takes the stream on from here. */
   readonly state = new Int32Array(4);
 
   constructor(

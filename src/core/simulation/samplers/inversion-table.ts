@@ -1,4 +1,5 @@
 import type { Law } from "../../laws/law.js";
+import { kernel } from "../kernel/kernel.js";
 import type { Random } from "../random.js";
 import { Inverter } from "./sampler.js";
 
@@ -13,9 +14,9 @@ const TOLERANCE = 5e-7;
 export class InversionTable extends Inverter {
   readonly cost = 1;
   /** NaN marks a segment that no cubic fits. Octaves past the table are NaN too. */
-  private readonly cubics = new Float64Array(2 * 32 * SEGMENTS * 4).fill(NaN);
+  readonly cubics = new Float64Array(2 * 32 * SEGMENTS * 4).fill(NaN);
 
-  constructor(private readonly law: Law) {
+  constructor(readonly law: Law) {
     super();
     const tolerance = Math.max(TOLERANCE, 10 * law.precision);
     const spread = law.inverse(0.25, 0.75) - law.inverse(0.75, 0.25);
@@ -61,47 +62,12 @@ export class InversionTable extends Inverter {
     return Number.isNaN(amount) ? this.refined(word, random) : amount;
   }
 
-  /** `draw` in a loop, with the generator's state in registers. This is where simulations spend their time. */
+  /** This is where simulations spend their time. A short sum is not worth the crossing into the kernel. */
   override sum(count: number, random: Random): number {
-    const { state } = random;
-    let total = 0;
-    let largest = -Infinity;
-    for (let left = count; left > 0;) {
-      let s0 = state[0] | 0;
-      let s1 = state[1] | 0;
-      let s2 = state[2] | 0;
-      let s3 = state[3] | 0;
-      let word = 0;
-      let amount = 0;
-      const run = Math.min(left, 2 ** 30) | 0;
-      let done = 0;
-      while (done < run) {
-        const sum = (s0 + s3) | 0;
-        word = (((sum << 7) | (sum >>> 25)) + s0) | 0;
-        const shifted = s1 << 9;
-        s2 ^= s0;
-        s3 ^= s1;
-        s1 ^= s2;
-        s0 ^= s3;
-        s2 ^= shifted;
-        s3 = (s3 << 11) | (s3 >>> 21);
-        done++;
-        amount = this.lookUp(word);
-        if (amount !== amount) break;
-        total += amount;
-        if (amount > largest) largest = amount;
-      }
-      left -= done;
-      state[0] = s0;
-      state[1] = s1;
-      state[2] = s2;
-      state[3] = s3;
-      if (amount === amount) continue;
-      amount = this.refined(word, random);
-      total += amount;
-      largest = Math.max(largest, amount);
-    }
-    this.largest = largest;
+    const quick = count >= 16 && count < 2 ** 31 ? kernel() : null;
+    if (!quick) return super.sum(count, random);
+    const total = quick.sum(this, count, random);
+    this.largest = quick.largest;
     return total;
   }
 

@@ -5,7 +5,9 @@ import type { Claims } from "../../models/claims.js";
 import type { Copula } from "../../models/copula.js";
 import { dependenceOf } from "../../models/dependence.js";
 import type { Loss } from "../../models/loss.js";
+import { kernel } from "../kernel/kernel.js";
 import { Random } from "../random.js";
+import { InversionTable } from "./inversion-table.js";
 import { inverterOf } from "./inverter-of.js";
 import { samplerOf } from "./sampler-of.js";
 import { Inverter } from "./sampler.js";
@@ -39,6 +41,7 @@ export class ClaimStream {
   private readonly drawPace?: (random: Random) => number;
   private readonly timeAt?: (clock: number) => number;
   private readonly fill: Filler;
+  private readonly quickTotal?: (random: Random) => number;
 
   constructor(
     private readonly claims: Claims,
@@ -66,6 +69,28 @@ export class ClaimStream {
       : samplerOf(wait).cost + samplerOf(size).cost + ARRIVAL_COST.none;
     this.cost =
       (drawing + (claims.interest === 0 ? 0 : 4)) * (run === SHORT_RUN ? 1.5 : 1) * (expected + run);
+    if (
+      copula?.family === "FGM" &&
+      arrivals.process === "poisson" &&
+      claims.interest === 0 &&
+      run === LONG_RUN
+    ) {
+      const [quick, waits, sizes] = [kernel(), inverterOf(wait), inverterOf(size)];
+      if (quick && waits instanceof InversionTable && sizes instanceof InversionTable) {
+        this.quickTotal = (random) => quick.fgmTotal(waits, sizes, copula.theta, this.pace, this.end, random);
+      }
+    }
+  }
+
+  /** The sum of a whole path's amounts. */
+  total(random: Random): number {
+    this.start(random);
+    if (this.quickTotal) return this.quickTotal(random);
+    let sum = 0;
+    for (let count = this.next(); count > 0; count = this.next()) {
+      for (let i = 0; i < count; i++) sum += this.amounts[i];
+    }
+    return sum;
   }
 
   start(random: Random): void {

@@ -23,13 +23,5 @@ export function totalSampler(total: Total): Sampler {
   const plain = asCompound(total);
   if (plain) return samplerOf(plain);
   const stream = new ClaimStream(total.claims, total.horizon);
-  const { amounts } = stream;
-  return samplerFrom(stream.cost, (random) => {
-    let sum = 0;
-    stream.start(random);
-    for (let count = stream.next(); count > 0; count = stream.next()) {
-      for (let i = 0; i < count; i++) sum += amounts[i];
-    }
-    return sum;
-  });
+  return samplerFrom(stream.cost, (random) => stream.total(random));
 }

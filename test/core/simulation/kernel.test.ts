@@ -1,0 +1,32 @@
+import { afterEach, expect, it, vi } from "vitest";
+import { compileKernel } from "../../../scripts/build/kernel.mjs";
+import { LOOPS } from "../../../src/core/simulation/kernel/loops.js";
+
+const MANY_LAWS = Array.from({ length: 40 }, (_, i) => `Compound(20, Pareto(${1 + i / 10}, 1))`);
+const MODELS = [
+  "Compound(Poisson(300), Layer(Lognormal(0, 2), 0.5, 900))",
+  "Total(Claims(3, Pareto1(1.1, 1), FGM(0.5)), 100)",
+  "Total(Claims(80, Layer(Weibull(0.3, 1), 1, 50), FGM(-1)), 1)",
+  `Sum([${MANY_LAWS.join(", ")}, Total(Claims(70, Gamma(2, 1), FGM(1)), 1)])`,
+];
+
+afterEach(() => vi.unstubAllGlobals());
+
+async function freshDraws() {
+  vi.resetModules();
+  const { readLoss, sampleLoss } = await import("../../../src/core/index.js");
+  const { kernel } = await import("../../../src/core/simulation/kernel/kernel.js");
+  return { hasKernel: kernel() !== null, draws: MODELS.map((text) => sampleLoss(readLoss(text), 500)) };
+}
+
+it("gives the same bits without WebAssembly", async () => {
+  const quick = await freshDraws();
+  vi.stubGlobal("WebAssembly", undefined);
+  const plain = await freshDraws();
+  expect([quick.hasKernel, plain.hasKernel]).toEqual([true, false]);
+  expect(plain.draws).toEqual(quick.draws);
+});
+
+it("is built from its source: after a change, run node scripts/build/kernel.mjs", async () => {
+  expect(await compileKernel()).toBe(LOOPS);
+});
