@@ -5,8 +5,7 @@ export const MOST_RESULTS = 100_000;
 /** Of one TAILSENSITIVITY: the parameters that it moves, and the numbers in the result that it follows. */
 export const MOST_MOVED = 200;
 export const MOST_FIGURES = 200;
-/** The rows of a sheet. */
-export const MOST_DRAWS = 1_048_576;
+
 /** Excel's own limit is 32,767. */
 export const MOST_CHARACTERS_IN_CELL = 32_000;
 export const MOST_FORMULA_CHARACTERS = 20_000_000;

@@ -4,7 +4,8 @@ import type { Loss } from "../models/loss.js";
 import { MOST_SEED, Random } from "./random.js";
 import { samplerOf } from "./samplers/sampler-of.js";
 
-export const MOST_DRAWS = 1_000_000;
+/** The rows of a sheet. */
+export const MOST_DRAWS = 1_048_576;
 /** In simple claims. */
 const MOST_WORK = 5e9;
 
