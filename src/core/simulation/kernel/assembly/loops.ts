@@ -56,7 +56,7 @@ export function sum(table: i32, count: i32): f64 {
       s3 = rotl<u32>(s3, 11);
       count--;
       amount = inline.always(lookUp(table, word));
-      if (amount != amount) break;
+      if (amount !== amount) break;
       total += amount;
       if (amount > largest) largest = amount;
     }
@@ -64,7 +64,7 @@ export function sum(table: i32, count: i32): f64 {
     store<u32>(STATE, s1, 4);
     store<u32>(STATE, s2, 8);
     store<u32>(STATE, s3, 12);
-    if (amount == amount) continue;
+    if (amount === amount) continue;
     const probability = (<f64>(word ^ (word >> 31)) + uniform()) * SCALE;
     amount =
       word >= 0 ? inverse(table, probability, 1 - probability) : inverse(table, 1 - probability, probability);
@@ -107,7 +107,7 @@ function invert(table: i32, above: f64): f64 {
   // Adding 2^52 leaves the whole part in the low bits, which is quicker than a checked conversion.
   const word = <i32>reinterpret<i64>(floor<f64>(above * 4294967296.0) + 4503599627370496.0);
   const amount = inline.always(lookUp(table, word));
-  return amount == amount ? amount : inverse(table, above, max<f64>(1 - above, 1e-17));
+  return amount === amount ? amount : inverse(table, above, max<f64>(1 - above, 1e-17));
 }
 
 /** The total of claims tied to their waits by an FGM copula, up to the time `end`. */
