@@ -19,61 +19,67 @@ import { gridOf } from "../workbook/sheet-plan.js";
 export const Results = memo(function Results({ run }: { run: Run }): ReactNode {
   const { workbook } = useServices();
   const action = useAction(run.started);
-  const plots = useMemo(() => plotsOf(run), [run]);
   const { estimates } = run.results;
   const hasExact = estimates.some(({ exact }) => exact !== undefined);
   const inputs = inputsOf(run.spec.question).map(
     ([name, value]) => `${name} ${typeof value === "number" ? formatNumber(value) : value}. `,
   );
-  const notes = new Set(estimates.flatMap(({ note }) => note ?? []));
+  const notes = estimates.filter(
+    ({ note }, i) => note && estimates.findIndex((each) => each.note === note) === i,
+  );
   const write = (): unknown => action.start(() => addSheet(workbook!, reportOf(run)));
   const download = (): unknown =>
     action.start(() => downloadCsv("Simulation", csvOf(gridOf(reportOf(run)) as CsvCell[][])));
   return (
-    <>
-      <Card title="Results">
-        <div>
-          <Code>{shortened(run.spec.model, 200)}</Code>
-          <Hint>{inputs}</Hint>
-          <Hint>{summaryOf(run)}</Hint>
-        </div>
-        <Table
-          label="Estimates"
-          header={["Measure", <Detail first="Estimate">95% interval</Detail>, ...(hasExact ? ["Exact"] : [])]}
-          rows={estimates.map((estimate) => [
-            <Detail wraps first={labelOf(estimate)} />,
-            simulatedCell(estimate),
-            ...(hasExact ? [estimate.exact === undefined ? "–" : formatNumber(estimate.exact)] : []),
-          ])}
-        />
-        {[...notes].map((note) => (
-          <Hint key={note}>{note}</Hint>
-        ))}
-        {run.ending && (
-          <Row>
-            {workbook ? (
-              <Button icon={ICONS.cell} onClick={write}>
-                Write to sheet
-              </Button>
-            ) : (
-              <Button icon={ICONS.download} onClick={download}>
-                Download CSV
-              </Button>
-            )}
-          </Row>
-        )}
-        {action.notice}
-      </Card>
-      {plots.length > 0 && (
-        <Card title="Charts">
-          <Tiles>
-            {plots.map((plot) => (
-              <Chart key={plot.title} plot={plot} />
-            ))}
-          </Tiles>
-        </Card>
+    <Card title="Results">
+      <div>
+        <Code>{shortened(run.spec.model, 200)}</Code>
+        <Hint>{inputs}</Hint>
+        <Hint>{summaryOf(run)}</Hint>
+      </div>
+      <Table
+        label="Estimates"
+        header={["Measure", <Detail first="Estimate">95% interval</Detail>, ...(hasExact ? ["Exact"] : [])]}
+        rows={estimates.map((estimate) => [
+          <Detail wraps first={labelOf(estimate)} />,
+          simulatedCell(estimate),
+          ...(hasExact ? [estimate.exact === undefined ? "–" : formatNumber(estimate.exact)] : []),
+        ])}
+      />
+      {notes.map((estimate) => (
+        <Hint key={estimate.note}>
+          <b>{labelOf(estimate)}.</b> {estimate.note}
+        </Hint>
+      ))}
+      {run.ending && (
+        <Row>
+          {workbook ? (
+            <Button icon={ICONS.cell} onClick={write}>
+              Write to sheet
+            </Button>
+          ) : (
+            <Button icon={ICONS.download} onClick={download}>
+              Download CSV
+            </Button>
+          )}
+        </Row>
       )}
-    </>
+      {action.notice}
+    </Card>
+  );
+});
+
+export const Charts = memo(function Charts({ run }: { run: Run }): ReactNode {
+  const plots = useMemo(() => plotsOf(run), [run]);
+  if (plots.length === 0) return null;
+  return (
+    <Card title="Charts">
+      <Tiles>
+        {plots.map((plot) => (
+          <Chart key={plot.title} plot={plot} />
+        ))}
+      </Tiles>
+    </Card>
   );
 });
 

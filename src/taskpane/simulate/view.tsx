@@ -2,7 +2,7 @@ import { type ReactNode, useState } from "react";
 import type { Run } from "../runs/run.js";
 import { useServices, useStore } from "../services.js";
 import { Card, Columns, Hint, Stack } from "../ui/layout.js";
-import { Results } from "./results.js";
+import { Charts, Results } from "./results.js";
 import { SavedRuns } from "./saved-runs.js";
 import { Setup } from "./setup.js";
 
@@ -16,10 +16,13 @@ export function SimulateView(): ReactNode {
   const shown = (kept.includes(opened) ? opened : undefined) ?? latest ?? newest;
   return (
     <Columns>
-      <Setup onStart={() => setOpened(undefined)} />
+      <Stack>
+        <Setup onStart={() => setOpened(undefined)} />
+        {shown && <Results run={shown} />}
+      </Stack>
       <Stack>
         {shown ? (
-          <Results run={shown} />
+          <Charts run={shown} />
         ) : (
           <Card title="Results">
             <Hint>Estimates with their 95% intervals, and charts, appear here as the run goes on.</Hint>

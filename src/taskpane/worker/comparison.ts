@@ -53,7 +53,7 @@ function exactValues(
   }
 }
 
-export function questionOf({ measure: name, at = 0 }: Pick<RunEstimate, "measure" | "at">): Question {
+function questionOf({ measure: name, at = 0 }: Pick<RunEstimate, "measure" | "at">): Question {
   if (name === "valueAtRisk" || name === "tailVar") return { measure: name, level: at };
   return name === "mean" || name === "stdev" ? { measure: name } : { measure: "tailProb", amount: at };
 }
