@@ -21,7 +21,7 @@ function check(worker, seed) {
   return new Promise((resolve) => {
     const finish = (ledger, isUsable) => {
       clearTimeout(timer);
-      worker.removeAllListeners();
+      worker.removeAllListeners("message").removeAllListeners("error");
       resolve({ ledger, isUsable });
     };
     const timer = setTimeout(
@@ -44,6 +44,7 @@ async function work() {
     for (const { kind, detail } of ledger.findings) console.log(`seed ${seed} ${kind}: ${detail}`);
     if (ledger.slowest > 5000)
       console.log(`seed ${seed} slow: one answer took ${Math.round(ledger.slowest)} ms`);
+    if (ledgers.length % 500 === 0) console.log(`${ledgers.length} models`);
     if (isUsable) continue;
     await worker.terminate();
     worker = undefined;

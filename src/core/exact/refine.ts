@@ -10,6 +10,8 @@ export const WORST_ACCEPTED = 1e-3;
 
 const FINEST_RESOLUTION = 12;
 const ROUNDING = 1e-11;
+/** An error this small that no longer falls comes from outcomes too rare to be listed. */
+const UNRESOLVED = 1e-18;
 
 /** Thrown by an engine whose grid would be too large at this resolution. The last result then stands. */
 export class TooFine extends Error {}
@@ -43,6 +45,11 @@ export function refine(
     // Two grids can agree by chance, so the change before counts too, at the best rate that any method here has.
     const error = Math.max(2 * change, previousChange / 32) + doubt + ROUNDING * Math.abs(value);
     if (error <= tolerance * Math.abs(value)) return { value, error };
+    if (error < UNRESOLVED && error > Math.abs(value) && error > best.error / 2) {
+      throw new NoAnswer(
+        `The result is too small to resolve: it is under ${(2 * error).toPrecision(1)}. Ask about a less extreme amount.`,
+      );
+    }
     if (error < best.error || Math.abs(value - best.value) > error + best.error) best = { value, error };
     previous = value;
     previousChange = change || 0;

@@ -84,6 +84,10 @@ describe("atoms", () => {
     expectClose(tailProb("Compound(3, Discrete([0.1, 0.7], [0.5, 0.5]))", 0.3).value, 7 / 8, 1e-12);
   });
 
+  it("does not pass off as 0 a probability that is too small to list", () => {
+    expect(() => tailProb(capped, 500)).toThrow(/too small to resolve/);
+  });
+
   it("keeps the digits of a rare payment", () => {
     expectTrue(
       tailProb("Compound(Poisson(2), Layer(Exponential(1), 30))", 0),
