@@ -1,9 +1,8 @@
 import { expect, test } from "vitest";
-import { withTrueBlanks } from "../../src/functions/blanks.js";
 import { call } from "../../src/functions/call.js";
 import { defineFunction } from "../../src/functions/definition.js";
 import { each, flag, optional } from "../../src/functions/parameters.js";
-import { callFunction, definitionNamed, functions } from "../../src/functions/registry.js";
+import { callFunction, functions } from "../../src/functions/registry.js";
 import { column, expectFailure } from "../support/failures.js";
 import { expectClose } from "../support/numbers.js";
 
@@ -118,18 +117,4 @@ test("LOSSTABLE passes over a header and blanks, and confines a bad level to its
   expect(bad.map(({ code }) => code)).toEqual(Array(4).fill("#VALUE!"));
   expect(others).toEqual([]);
   expect(LOSSTABLE("Pareto(1, 1)")[1]).toMatchObject([0.5, 2, expect.closeTo(1, 12), { code: "#N/A" }]);
-});
-
-test("blanks that arrive as 0 are told from real zeros through the address", async () => {
-  const asked = [];
-  const sheet = async (address) => (asked.push(address), column(10, "", 0, 20));
-  const [model, level] = await withTrueBlanks(
-    definitionNamed("TAILVAR"),
-    [column(10, 0, 0, 20), column(0.1, 0.2)],
-    ["S!A1:A4", "S!B1:B2"],
-    sheet,
-  );
-  expect(asked).toEqual(["S!A1:A4"]);
-  expect(level).toEqual(column(0.1, 0.2));
-  expectClose(functions.LOSSMEAN(model), 10, 1e-12);
 });

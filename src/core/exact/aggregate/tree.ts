@@ -9,13 +9,16 @@ import { Discrete } from "../../laws/sizes/discrete.js";
 import type { Loss } from "../../models/loss.js";
 import { isWhole } from "../../models/whole.js";
 import { doubtInMoments } from "../moments.js";
+import { TooFine } from "../refine.js";
 import type { Solver } from "../solver.js";
 import { CompoundBranch } from "./compound-branch.js";
 import { MixtureBranch } from "./mixture-branch.js";
 import type { Node } from "./node.js";
+import { isSolved } from "./panels.js";
 import { NOTHING, sumOf } from "./sum-branch.js";
 
-const FINEST_LEAF = 6;
+const FINEST_LEAF = 5;
+const FINEST_OVER_LEAF = 9;
 
 /**
  * `factor` times the loss, as a tree. Sums, compounds, mixtures and scalings all act simply on transforms, so
@@ -44,13 +47,17 @@ export function hasClosedLeaves(loss: Loss): boolean {
   return loss.kind === "scaled" ? hasClosedLeaves(loss.of) : loss.kind === "law";
 }
 
-/** A leaf counts mostly through integrals, so its resolution stops early. It runs ahead if its mean is in doubt. */
+/**
+ * A leaf whose mean is in doubt runs ahead by a fixed number of steps, so that it still changes with each one. It is
+ * solved over its whole range, which is dear, so it stops early, and the total stops soon after.
+ */
 function leafLaw(loss: Loss, solver: Solver): Law {
-  const least = Math.min(solver.resolution, FINEST_LEAF);
-  let resolution = least;
-  while (resolution < Math.min(least + 3, FINEST_LEAF) && doubtInMoments(loss, solver.at(resolution)) > 1e-6)
-    resolution++;
-  return solver.at(resolution).law(loss);
+  if (loss.kind === "law") return loss;
+  let lead = 0;
+  while (lead < 2 && doubtInMoments(loss, solver.at(lead)) > 1e-6) lead++;
+  const law = solver.at(Math.min(solver.resolution + lead, FINEST_LEAF)).law(loss);
+  if (solver.resolution > FINEST_OVER_LEAF && isSolved(law)) throw new TooFine();
+  return law;
 }
 
 /** A count's generating function is far cheaper than the list of its values. */

@@ -80,7 +80,9 @@ export class Window {
     const { extent, floor, lost, span } = this.band.outline;
     const reach = Math.min((step * size) / 4, (1 + order) / Math.abs(tilt));
     const density = Math.abs(this.lattice.density(x));
-    let doubt = this.noise(side, x) * reach ** order + this.lattice.roughness(x) * step ** order;
+    // The atoms of a fine lattice are irregular at every scale, and the grid shows only one.
+    const roughness = (span > 0 ? 3 : 1) * this.lattice.roughness(x);
+    let doubt = this.noise(side, x) * reach ** order + roughness * step ** order;
     for (const ripple of (this.ripples ??= hiddenRipples(this.band, this.grid))) {
       doubt +=
         Math.min((ripple.amplitude * density * ripple.period) / 2, ripple.reach(x)) * ripple.period ** order;

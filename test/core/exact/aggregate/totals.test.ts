@@ -144,6 +144,16 @@ describe("grids that agree with each other on a wrong value", () => {
     expectClose(tailProb(`Compound(Poisson(0.001), ${claims})`, 15120300).value, truth, 1e-5);
   });
 
+  it("refines a solved claim with every step", () => {
+    const quantile = (unit) =>
+      ask(
+        `Compound(NegBin(1170, 3320), Layer(Compound(Binomial(286, 0.661), InverseGamma(3.98, ${113 * unit})), 0, ${8400 * unit}))`,
+        { measure: "valueAtRisk", level: 0.495 },
+      );
+    const [first, second] = [quantile(1e7), quantile(3e7)];
+    expect(Math.abs(3 * first.value - second.value)).toBeLessThanOrEqual(3 * first.error + second.error);
+  });
+
   it("does not depend on what was asked before", () => {
     const question = { measure: "tailVar", level: 0.99 };
     const fresh = ask("Compound(Poisson(9), Pareto(1.7, 3))", question);
