@@ -2,6 +2,7 @@ import type { Atoms } from "../../laws/atoms.js";
 import type { Law } from "../../laws/law.js";
 import { commonStep } from "../../numerics/decimal.js";
 import type { Band } from "./band.js";
+import type { CutLeaf } from "./cut-leaf.js";
 import type { Grid } from "./grid.js";
 import { MixtureBranch } from "./mixture-branch.js";
 import { mixedCumulant, type Moments } from "./moments.js";
@@ -38,12 +39,12 @@ export function hiddenRipples(band: Band, grid: Grid): Ripple[] {
   );
   return periods.flatMap((period) => {
     const frequency = (2 * Math.PI) / period;
-    // What a spread-out law keeps of a frequency comes from its small values, and makes no comb.
-    const narrow = new Set(
-      [...band.leaves]
-        .filter(([, leaf]) => leaf.other.modulus(grid.tilt, frequency) > 0.5)
-        .map(([law]) => law),
-    );
+    // What a spread-out law keeps of a frequency comes from its small values. It makes no comb, unless its atoms do.
+    const isNarrow = ({ principal, other, shares }: CutLeaf): boolean =>
+      (other.mass > 0 &&
+        shares[0] * Math.abs(principal.roughMean) > 0.05 * shares[1] * Math.abs(other.roughMean)) ||
+      other.modulus(grid.tilt, frequency) > 0.5;
+    const narrow = new Set([...band.leaves.keys()].filter((law) => isNarrow(band.leaf(law))));
     if (singular && narrow.size === 0) return [];
     const steep = Math.max(0, grid.tilt) + 50 / (band.high - floor);
     // A rare part of the law can be all that there is in the band, and a steeper tilt shows it.

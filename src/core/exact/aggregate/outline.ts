@@ -53,8 +53,7 @@ export class Outline {
   ) {
     for (const [law, draws] of drawsFromLeaves(root).set(NOTHING, 1)) {
       const bottom = bottomOf(law, draws, resolution);
-      const low =
-        isSolved(law) && law.min > -Infinity ? law.min : law.quantile(isHeavy(law.leftTail) ? 0.5 : 1e-6);
+      const low = law.quantile(isHeavy(law.leftTail) ? 0.5 : isSolved(law) ? 0.01 : 1e-6);
       this.leaves.set(law, { draws, bottom, low });
       if (isHeavy(law.leftTail)) this.lost += draws * law.cdf(bottom);
     }

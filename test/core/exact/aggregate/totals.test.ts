@@ -37,6 +37,7 @@ describe("totals with a closed form", () => {
     ["Compound(Scaled(Geometric(4), 1, 1), Exponential(3))", "Exponential(15)"],
     ["Sum([Poisson(3), Compound(Poisson(800), Binomial(1, 0.25))])", "Poisson(203)"],
     ["Compound(5, Scaled(Above(Compound(Geometric(3), Exponential(1)), 2), 1, -2))", "Gamma(5, 4)"],
+    ["Sum([Layer(Compound(5000, Gamma(2, 1)), 0, 1000000), Gamma(3, 1)])", "Gamma(10003, 1)"],
     ["Scaled(Compound(4, Scaled(Exponential(2), -1)), -1)", "Gamma(4, 2)"],
   ])("%s is %s", (text, closedForm) => expectSameLaw(text, closedForm));
 
