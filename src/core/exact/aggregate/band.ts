@@ -44,7 +44,7 @@ export class Band {
       );
       if (law.isDiscrete) continue;
       this.neglected += 100 * draws * negligible;
-      if (isSolved(law)) this.unlisted += 100 * draws * negligible;
+      if (isSolved(law)) this.unlisted += 100 * draws * negligibleIn(law, draws, true);
     }
     this.singular = outline.singular?.atomsUpTo((law) => this.leaf(law).cut.top);
     const lists = this.singular ? [this.singular.atoms, ...this.singular.rests] : [];

@@ -115,7 +115,9 @@ export class Outline {
 
 /** The probability under which a stretch of a leaf is left out. A deep band serves the very far tail. */
 export function negligibleIn(law: Law, draws: number, isDeep: boolean): number {
-  return isSolved(law) ? 1e-21 / Math.max(1, draws) : isDeep ? 1e-300 : 1e-45;
+  if (!isSolved(law)) return isDeep ? 1e-300 : 1e-45;
+  // Far values of a solved law are dear, except in a power tail, where one large claim gives them.
+  return (isDeep && law.tail.index < Infinity ? 1e-36 : 1e-21) / Math.max(1, draws);
 }
 
 function bottomOf(law: Law, draws: number, resolution: number): number {

@@ -70,7 +70,7 @@ export class Windows {
       if (noise <= 4 * window.band.unlisted || depth >= gainedAt + PATIENCE) break;
       const middle: number = (stretch.low + stretch.high) / 2;
       const [low, high]: number[] = x > middle ? [middle, stretch.high] : [stretch.low, middle];
-      const isDeep: boolean = noise < 1e9 * window.band.neglected;
+      const isDeep: boolean = Math.max(noise, probability) < 1e9 * window.band.neglected;
       const half: number = (x > middle ? 1 : 0) + (side > 0 ? 2 : 0) + (isDeep || window.band.isDeep ? 4 : 0);
       stretch = stretch.halves[half] ??= this.solve(low, high, half >= 4, side);
     }

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { answerFrom } from "../../../../src/core/exact/answer.js";
 import { solverFor } from "../../../../src/core/exact/solvers.js";
 import { readLoss } from "../../../../src/core/language/read.js";
 import { levelAt, waitLevel } from "../../../../src/core/laws/level.js";
@@ -79,10 +80,12 @@ it("is continuous at independence, far into a light tail", () => {
 
 it("places its grid rightly at every resolution, though a strong tilt defeats the polynomial", () => {
   const total = readLoss("Total(Claims(22000, Lognormal(4, 0.603), Frank(-7.82)), 1)");
-  const [first, ...others] = [0, 1, 2, 3].map((step) =>
-    solverFor(total, step).law(total).inverseSurvival(1e-8),
+  const [coarsest, ...finer] = [0, 1, 2, 3].map((step) =>
+    answerFrom(solverFor(total, step).law(total), { measure: "valueAtRisk", level: 0.99999999 }),
   );
-  for (const quantile of others) expectClose(quantile, first, 1e-6);
+  for (const { value } of finer) expectClose(value, finer[2].value, 1e-6);
+  expect(Math.abs(coarsest.value - finer[2].value)).toBeLessThan(coarsest.doubt);
+  expect(coarsest.doubt / coarsest.value).toBeLessThan(1e-4);
 });
 
 it("has the one-claim tail where claims are rare", () => {
