@@ -8,7 +8,7 @@ import { accepted, CELL_SEED, runUntil, tooNoisy } from "./precision.js";
 import { Random } from "./random.js";
 import type { Course } from "./ruin.js";
 import { costOfAll, samplerOf } from "./samplers/sampler-of.js";
-import { edgesFor, emptyTally, PATH_COST, record, withRounding } from "./tally.js";
+import { edgesFor, emptyTally, finderFor, PATH_COST, record, withRounding } from "./tally.js";
 
 /** Called each year with the present value of the payments so far, and that year's discount to time 0. */
 type YearVisitor = (year: number, paid: number, discount: number) => void;
@@ -79,12 +79,12 @@ export function simulateProvision(reserve: Reserve, limits: readonly number[]): 
   const { walk } = walkerOf(reserve);
   const edges = edgesFor(experiment, CELL_SEED);
   const tallies = limits.map(() => emptyTally(edges.length, 0));
-  const random = new Random(CELL_SEED);
+  const [random, finder] = [new Random(CELL_SEED), finderFor(edges)];
   const after = (paths: number): Interval => {
     for (let path = tallies[0].paths; path < paths; path++) {
       let needed = 0;
       random.startPath(path);
-      walk(random, (year, paid) => record(tallies[year], edges, (needed = Math.max(needed, paid))));
+      walk(random, (year, paid) => record(tallies[year], finder, (needed = Math.max(needed, paid))));
     }
     return provisionFrom(
       tallies.map((tally) => new Observed(tally, edges)),

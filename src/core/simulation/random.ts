@@ -57,11 +57,33 @@ export class Random {
     return (((sum << 7) | (sum >>> 25)) + first) | 0;
   }
 
-  /** As many calls of `uniform`, with the state in registers. The further words come after all the first ones. */
-  fill(uniforms: Float64Array): void {
+  /** Starts four other generators from this one's words. They take turns, as the lanes of the kernel's vectors do. */
+  fork(lanes: readonly Random[]): void {
+    for (let i = 0; i < 16; i++) lanes[i % 4].state[i >> 2] = this.word();
+  }
+
+  /** Many uniforms, with their first words from the lanes in turn, if given. Their further words come after those. */
+  fill(uniforms: Float64Array, lanes?: readonly Random[]): void {
+    let isAnySmall = !lanes && this.fillCells(uniforms, 0, 1);
+    for (let lane = 0; lanes && lane < 4; lane++)
+      if (lanes[lane].fillCells(uniforms, lane, 4)) isAnySmall = true;
+    for (let i = 0; isAnySmall && i < uniforms.length; i++) {
+      if (uniforms[i] < SMALL_WORD / TWO_TO_32)
+        uniforms[i] = (Math.floor(uniforms[i] * TWO_TO_32) + this.uniform()) / TWO_TO_32;
+    }
+  }
+
+  /** In (0, 1). A small value takes further words, so it has at least 19 significant bits however small it is. */
+  uniform(): number {
+    const word = this.word() >>> 0;
+    return (word + (word < SMALL_WORD ? this.uniform() : 0.5)) / TWO_TO_32;
+  }
+
+  /** The middle of each word's cell, with the state in registers. Returns whether any word is small. */
+  private fillCells(uniforms: Float64Array, first: number, stride: number): boolean {
     const { state } = this;
     let [s0, s1, s2, s3, isAnySmall] = [state[0] | 0, state[1] | 0, state[2] | 0, state[3] | 0, false];
-    for (let i = 0; i < uniforms.length; i++) {
+    for (let i = first; i < uniforms.length; i += stride) {
       const sum = (s0 + s3) | 0;
       const word = (((sum << 7) | (sum >>> 25)) + s0) >>> 0;
       const shifted = s1 << 9;
@@ -78,15 +100,10 @@ export class Random {
     state[1] = s1;
     state[2] = s2;
     state[3] = s3;
-    for (let i = 0; isAnySmall && i < uniforms.length; i++) {
-      if (uniforms[i] < SMALL_WORD / TWO_TO_32)
-        uniforms[i] = (Math.floor(uniforms[i] * TWO_TO_32) + this.uniform()) / TWO_TO_32;
-    }
+    return isAnySmall;
   }
+}
 
-  /** In (0, 1). A small value takes further words, so it has at least 19 significant bits however small it is. */
-  uniform(): number {
-    const word = this.word() >>> 0;
-    return (word + (word < SMALL_WORD ? this.uniform() : 0.5)) / TWO_TO_32;
-  }
+export function newLanes(): Random[] {
+  return Array.from({ length: 4 }, () => new Random(0));
 }

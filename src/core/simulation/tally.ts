@@ -1,5 +1,5 @@
 import { risingPoints } from "../laws/law.js";
-import { countUpTo } from "../numerics/roots.js";
+import { BinFinder } from "./bin-finder.js";
 import type { Experiment } from "./experiment.js";
 import { Random } from "./random.js";
 import { finite } from "./sample.js";
@@ -100,11 +100,15 @@ export function emptyTally(bins: number, periods: number): Tally {
   };
 }
 
-export function record(tally: Tally, edges: Float64Array, amount: number): void {
-  let bin = countUpTo(edges, finite(amount));
-  if (edges[bin - 1] === amount) bin--;
+/** The ladder under the median is the shorter, which puts the body about a fifth of the way along the edges. */
+export function finderFor(edges: Float64Array): BinFinder {
+  return new BinFinder(edges, edges[Math.floor(edges.length / 5)]);
+}
+
+export function record(tally: Tally, finder: BinFinder, amount: number): void {
+  const bin = finder.binOf(finite(amount));
   // Relative to the edge, so that the squares neither overflow nor cancel.
-  const offset = amount / (edges[bin] || 1) - 1;
+  const offset = amount / (finder.edges[bin] || 1) - 1;
   tally.paths++;
   tally.counts[bin]++;
   tally.sums[bin] += offset;
@@ -122,10 +126,10 @@ export function simulatePaths(
   end: number,
   tally = emptyTally(edges.length, experiment.periods),
 ): Tally {
-  const random = new Random(seed);
+  const [random, finder] = [new Random(seed), finderFor(edges)];
   for (let path = first; path < end; path++) {
     random.startPath(path);
-    record(tally, edges, experiment.path(random, tally.events));
+    record(tally, finder, experiment.path(random, tally.events));
   }
   return tally;
 }

@@ -5,6 +5,7 @@ import { LOOPS } from "../../../src/core/simulation/kernel/loops.js";
 const MANY_LAWS = Array.from({ length: 40 }, (_, i) => `Compound(20, Pareto(${1 + i / 10}, 1))`);
 const MODELS = [
   "Compound(Poisson(300), Layer(Lognormal(0, 2), 0.5, 900))",
+  "Compound(NegBin(20, 900), Scaled(Pareto(2, 1), -1))",
   "Total(Claims(3, Pareto1(1.1, 1), FGM(0.5)), 100)",
   "Total(Claims(80, Layer(Weibull(0.3, 1), 1, 50), FGM(-1)), 1)",
   `Sum([${MANY_LAWS.join(", ")}, Total(Claims(70, Gamma(2, 1), FGM(1)), 1)])`,

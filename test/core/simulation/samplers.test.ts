@@ -56,12 +56,23 @@ describe("tables of cubics", () => {
       expectClose(inverterOf(law).at(above), law.inverseSurvival(above), 2e-5);
   });
 
-  it("give the same claims summed at once as one by one", () => {
-    const table = inverterOf(readLoss("Pareto(1.5, 1)"));
-    const random = new Random(5);
-    const claims = Array.from({ length: 50_000 }, () => table.draw(random));
-    expect(table.sum(claims.length, new Random(5))).toBe(claims.reduce((sum, claim) => sum + claim));
-    expect(table.largest).toBe(claims.reduce((a, b) => Math.max(a, b)));
+  it("add one new, independent claim to a sum for each one more in its count", () => {
+    const law = readLoss("Pareto(1.5, 1)");
+    const table = inverterOf(law);
+    const levels = [];
+    for (let count = 1, before = 0, largest = 0; count <= 4000; count++) {
+      const total = table.sum(count, new Random(5));
+      largest = Math.max(largest, total - before);
+      expectClose(table.largest, largest, 1e-4);
+      levels.push(law.cdf(total - before));
+      before = total;
+    }
+    const distances = levels.toSorted((a, b) => a - b).map((level, i) => Math.abs(level - i / levels.length));
+    expect(Math.max(...distances) * Math.sqrt(levels.length)).toBeLessThan(1.95);
+    for (const lag of [1, 2, 3, 4, 256]) {
+      const products = levels.slice(lag).map((level, i) => 12 * (level - 0.5) * (levels[i] - 0.5));
+      expect(Math.abs(products.reduce((a, b) => a + b)) / Math.sqrt(products.length)).toBeLessThan(4);
+    }
   });
 });
 

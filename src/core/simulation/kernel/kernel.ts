@@ -10,7 +10,7 @@ export interface Table {
 
 interface Loops {
   readonly memory: WebAssembly.Memory;
-  sum(table: number, count: number): number;
+  laneSum(table: number, count: number, head: number): number;
   fgmTotal(waits: number, sizes: number, theta: number, pace: number, end: number): number;
 }
 
@@ -30,19 +30,19 @@ export class Kernel {
     const inverse = (address: number, above: number, below: number): number =>
       this.tables[address / PAGE - 1].law.inverse(above, below);
     const module = new WebAssembly.Module(Uint8Array.from(atob(LOOPS), (byte) => byte.charCodeAt(0)));
-    this.loops = new WebAssembly.Instance(module, { loops: { inverse } }).exports as unknown as Loops;
+    this.loops = new WebAssembly.Instance(module, { table: { inverse } }).exports as unknown as Loops;
     this.state = new Int32Array(this.loops.memory.buffer, 0, 4);
     this.doubles = new Float64Array(this.loops.memory.buffer);
   }
 
-  /** Of the last `sum`. */
+  /** Of the last `laneSum`. */
   get largest(): number {
     return this.doubles[2];
   }
 
-  sum(table: Table, count: number, random: Random): number {
+  laneSum(table: Table, count: number, head: number, random: Random): number {
     copyState(random.state, this.state);
-    const total = this.loops.sum(this.addressOf(table), count);
+    const total = this.loops.laneSum(this.addressOf(table), count, head);
     copyState(this.state, random.state);
     return total;
   }

@@ -1,6 +1,6 @@
 import type { Law } from "../../laws/law.js";
 import { kernel } from "../kernel/kernel.js";
-import type { Random } from "../random.js";
+import { newLanes, type Random } from "../random.js";
 import { Inverter } from "./sampler.js";
 
 // A 32-bit word is a tail probability. Its top bit picks the tail, its leading zeros the octave of the probability,
@@ -9,6 +9,12 @@ const OCTAVES = 12;
 const SEGMENTS = 32;
 const TWO_TO_32 = 2 ** 32;
 const TOLERANCE = 5e-7;
+/** A sum takes this many draws from the path's own generator, which is all that a short one needs. */
+const HEAD = 12;
+
+const lanes = newLanes();
+const headWords = new Int32Array(HEAD);
+const four = new Float64Array(4);
 
 /** The inverse of a law's survival function as cubics. Kinks and the rarest draws go to the law itself. */
 export class InversionTable extends Inverter {
@@ -57,18 +63,35 @@ export class InversionTable extends Inverter {
   }
 
   override draw(random: Random): number {
-    const word = random.word();
-    const amount = this.lookUp(word);
-    return Number.isNaN(amount) ? this.refined(word, random) : amount;
+    return this.amountOf(random.word(), random);
   }
 
-  /** This is where simulations spend their time. A short sum is not worth the crossing into the kernel. */
+  /** This is where simulations spend their time. One more draw leaves the earlier ones as they were. */
   override sum(count: number, random: Random): number {
-    const quick = count >= 16 && count < 2 ** 31 ? kernel() : null;
-    if (!quick) return super.sum(count, random);
-    const total = quick.sum(this, count, random);
+    if (!(count > HEAD)) return super.sum(count, random);
+    const quick = count < 2 ** 31 ? kernel() : null;
+    if (!quick) return this.laneSum(count, random);
+    const total = quick.laneSum(this, count, HEAD, random);
     this.largest = quick.largest;
     return total;
+  }
+
+  /** After the head, four forked generators take turns. Draws are added in the order of the kernel's vectors. */
+  private laneSum(count: number, random: Random): number {
+    for (let i = 0; i < HEAD; i++) headWords[i] = random.word();
+    random.fork(lanes);
+    let [even, odd, largest] = [0, 0, -Infinity];
+    for (let done = 0; done < count; done += 4) {
+      for (let lane = 0; lane < 4; lane++) {
+        const word = done < HEAD ? headWords[done + lane] : lanes[lane].word();
+        four[lane] = done + lane < count ? this.amountOf(word, random) : 0;
+        if (done + lane < count && four[lane] > largest) largest = four[lane];
+      }
+      even += four[0] + four[2];
+      odd += four[1] + four[3];
+    }
+    this.largest = largest;
+    return even + odd;
   }
 
   private lookUp(word: number): number {
@@ -81,8 +104,10 @@ export class InversionTable extends Inverter {
     return cubics[index] + t * (cubics[index + 1] + t * (cubics[index + 2] + t * cubics[index + 3]));
   }
 
-  /** Further random bits place the probability within the word's own cell, so neither tail has an end. */
-  private refined(word: number, random: Random): number {
+  /** Past the table, further random bits place the probability within the word's own cell, so neither tail has an end. */
+  private amountOf(word: number, random: Random): number {
+    const amount = this.lookUp(word);
+    if (!Number.isNaN(amount)) return amount;
     return this.exact(word >>> 31, ((word ^ (word >> 31)) + random.uniform()) / TWO_TO_32);
   }
 

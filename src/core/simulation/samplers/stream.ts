@@ -3,14 +3,14 @@ import { Exponential } from "../../laws/sizes/exponential.js";
 import { rateCurveOf } from "../../models/arrivals.js";
 import type { Claims } from "../../models/claims.js";
 import type { Copula } from "../../models/copula.js";
-import { dependenceOf } from "../../models/dependence.js";
 import type { Loss } from "../../models/loss.js";
 import { kernel } from "../kernel/kernel.js";
-import { Random } from "../random.js";
+import { newLanes, Random } from "../random.js";
 import { InversionTable } from "./inversion-table.js";
 import { inverterOf } from "./inverter-of.js";
 import { samplerOf } from "./sampler-of.js";
 import { Inverter } from "./sampler.js";
+import { tieOf } from "./ties.js";
 
 const UNIT_WAIT = new Exponential(1);
 /** Of one path. A heavy-tailed rate can ask for any number. */
@@ -41,6 +41,8 @@ export class ClaimStream {
   private readonly drawPace?: (random: Random) => number;
   private readonly timeAt?: (clock: number) => number;
   private readonly fill: Filler;
+  /** Where the kernel could do the work, they give the same numbers as it would. */
+  private readonly lanes?: readonly Random[];
   private readonly quickTotal?: (random: Random) => number;
 
   constructor(
@@ -63,7 +65,7 @@ export class ClaimStream {
     const expected = meanArrivals(claims, horizon);
     const run = expected < 2 * LONG_RUN ? SHORT_RUN : LONG_RUN;
     [this.times, this.amounts] = [new Float64Array(run), new Float64Array(run)];
-    this.fill = copula ? tiedFiller(wait, size, copula, run) : independentFiller(wait, size);
+
     const drawing = copula
       ? ARRIVAL_COST[copula.family === "FGM" ? "FGM" : "other"]
       : samplerOf(wait).cost + samplerOf(size).cost + ARRIVAL_COST.none;
@@ -75,17 +77,19 @@ export class ClaimStream {
       claims.interest === 0 &&
       run === LONG_RUN
     ) {
+      this.lanes = newLanes();
       const [quick, waits, sizes] = [kernel(), inverterOf(wait), inverterOf(size)];
       if (quick && waits instanceof InversionTable && sizes instanceof InversionTable) {
         this.quickTotal = (random) => quick.fgmTotal(waits, sizes, copula.theta, this.pace, this.end, random);
       }
     }
+    this.fill = copula ? tiedFiller(wait, size, copula, run, this.lanes) : independentFiller(wait, size);
   }
 
   /** The sum of a whole path's amounts. */
   total(random: Random): number {
-    this.start(random);
     if (this.quickTotal) return this.quickTotal(random);
+    this.start(random);
     let sum = 0;
     for (let count = this.next(); count > 0; count = this.next()) {
       for (let i = 0; i < count; i++) sum += this.amounts[i];
@@ -98,6 +102,7 @@ export class ClaimStream {
     this.clock = 0;
     this.arrivals = 0;
     this.isOver = false;
+    if (this.lanes) random.fork(this.lanes);
     if (this.drawPace) this.pace = this.drawPace(random);
   }
 
@@ -155,31 +160,14 @@ function independentFiller(wait: Loss, size: Loss): Filler {
 }
 
 /** The wait's level is a uniform, and the claim's comes from a second one through the copula's conditional law. */
-function tiedFiller(wait: Loss, size: Loss, copula: Copula, run: number): Filler {
-  const [ofWait, ofSize, dependence] = [inverterOf(wait), inverterOf(size), dependenceOf(copula)];
+function tiedFiller(wait: Loss, size: Loss, copula: Copula, run: number, lanes?: readonly Random[]): Filler {
+  const [ofWait, ofSize, tie] = [inverterOf(wait), inverterOf(size), tieOf(copula)];
   const [waitLevels, claimLevels] = [new Float64Array(run), new Float64Array(run)];
   return (random, waits, sizes) => {
-    random.fill(waitLevels);
-    random.fill(claimLevels);
-    if (copula.family === "FGM") bendByFgm(copula.theta, waitLevels, claimLevels);
-    else {
-      for (let i = 0; i < run; i++) {
-        const conditional = { above: claimLevels[i], below: 1 - claimLevels[i] };
-        claimLevels[i] = dependence.claimLevel(conditional, {
-          above: waitLevels[i],
-          below: 1 - waitLevels[i],
-        }).above;
-      }
-    }
+    random.fill(waitLevels, lanes);
+    random.fill(claimLevels, lanes);
+    tie(waitLevels, claimLevels);
     ofWait.invert(waitLevels, waits);
     ofSize.invert(claimLevels, sizes);
   };
-}
-
-/** Gao and Ren's (2025) copula in a loop of its own: the root p of p (1 + b (1 - p)) = uniform, with b = θ (2v - 1). */
-function bendByFgm(theta: number, waitLevels: Float64Array, claimLevels: Float64Array): void {
-  for (let i = 0; i < claimLevels.length; i++) {
-    const b = theta * (1 - 2 * waitLevels[i]);
-    claimLevels[i] = (2 * claimLevels[i]) / (1 + b + Math.sqrt((1 + b) * (1 + b) - 4 * b * claimLevels[i]));
-  }
 }
