@@ -1,5 +1,8 @@
 // Cells through the real office.js in a browser. Times run from Excel's message to the last result's return.
 import { execFileSync } from "node:child_process";
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { startHost } from "../test/browser/host/host.mjs";
 import { median, report } from "./support/measure.mjs";
 
@@ -26,14 +29,27 @@ async function timed(excel, calls) {
   );
 }
 
-async function inNewExcel(measure, repeats) {
+async function inNewExcel(measure, repeats, from = host) {
   const figures = [];
   for (let i = 0; i < repeats; i++) {
-    const excel = await host.openExcel();
+    const excel = await from.openExcel();
     figures.push(await measure(excel));
     await excel.close();
   }
   return median(figures);
+}
+
+async function readyWithoutUs() {
+  const folder = mkdtempSync(join(tmpdir(), "tailwise-"));
+  cpSync("dist/site", folder, { recursive: true });
+  writeFileSync(join(folder, "functions.js"), "");
+  const bare = await startHost(folder);
+  try {
+    return await inNewExcel((excel) => excel.readyMs, 7, bare);
+  } finally {
+    await bare.close();
+    rmSync(folder, { recursive: true });
+  }
 }
 
 const afterPane = (calls) => async (excel) => {
@@ -82,12 +98,9 @@ async function memoryOver(sheetOf) {
 }
 
 try {
-  report(
-    "Functions ready, from the start of the page's load",
-    await inNewExcel((excel) => excel.readyMs, 5),
-    "ms",
-    { atMost: 300 },
-  );
+  const ready = await inNewExcel((excel) => excel.readyMs, 7);
+  report("Functions ready, from the start of the page's load", ready, "ms", { atMost: 300 });
+  report("The same for office.js alone, with our script left empty", await readyWithoutUs(), "ms");
   const firstResult = ({ page, asExcel }) =>
     page.evaluate(
       (calls) => globalThis.testHost.call(calls).then(() => performance.now()),

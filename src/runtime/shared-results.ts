@@ -1,8 +1,9 @@
 import { LRUCache } from "lru-cache";
+import { Cancellation, type Signal } from "./cancellation.js";
 
 interface Flight<Result> {
   readonly result: Promise<Result>;
-  readonly controller: AbortController;
+  readonly cancellation: Cancellation;
   callers: number;
 }
 
@@ -21,7 +22,7 @@ export class SharedResults<Result extends object> {
   }
 
   /** The computation is aborted only when every caller has aborted. A rejection is never kept. */
-  get(key: string, compute: (signal: AbortSignal) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
+  get(key: string, compute: (signal: Signal) => Promise<Result>, signal?: Signal): Promise<Result> {
     if (signal?.aborted) return Promise.reject(signal.reason);
     const known = this.cache.get(key);
     if (known) return Promise.resolve(known);
@@ -33,16 +34,16 @@ export class SharedResults<Result extends object> {
         reject(signal.reason);
         if (--flight.callers > 0) return;
         this.land(key, flight);
-        flight.controller.abort();
+        flight.cancellation.abort();
       };
       signal.addEventListener("abort", leave);
       flight.result.then(resolve, reject);
     });
   }
 
-  private launch(key: string, compute: (signal: AbortSignal) => Promise<Result>): Flight<Result> {
-    const controller = new AbortController();
-    const flight = { result: compute(controller.signal), controller, callers: 0 };
+  private launch(key: string, compute: (signal: Signal) => Promise<Result>): Flight<Result> {
+    const cancellation = new Cancellation();
+    const flight = { result: compute(cancellation), cancellation, callers: 0 };
     this.flights.set(key, flight);
     flight.result.then(
       (result) => {

@@ -1,8 +1,9 @@
+import type { Signal } from "./cancellation.js";
 import { type Job, Lane, type WorkerLike } from "./lane.js";
 
 export interface RunOptions {
   /** Aborting rejects the promise at once with the signal's reason, and stops the computation. */
-  readonly signal?: AbortSignal;
+  readonly signal?: Signal;
   /** Requests with the same affinity run one after another, where possible on the worker that ran the last. */
   readonly affinity?: string;
 }
@@ -36,7 +37,7 @@ export class WorkerPool<Request, Response> {
 
   run(request: Request, { signal, affinity }: RunOptions = {}): Promise<Response> {
     return new Promise<Response>((resolve, reject) => {
-      signal?.throwIfAborted();
+      if (signal?.aborted) throw signal.reason;
       const cancel = (): void => {
         job.isCancelled = true;
         reject(signal?.reason);

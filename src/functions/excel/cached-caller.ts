@@ -1,4 +1,5 @@
 import { TailwiseError } from "../../core/errors.js";
+import type { Signal } from "../../runtime/cancellation.js";
 import { SharedResults } from "../../runtime/shared-results.js";
 import type { WorkerPool } from "../../runtime/worker-pool.js";
 import type { Addresses } from "../call.js";
@@ -10,7 +11,7 @@ export type Caller = (
   name: string,
   args: readonly unknown[],
   addresses?: Addresses,
-  signal?: AbortSignal,
+  signal?: Signal,
 ) => Promise<Output>;
 
 interface Outcome {
@@ -27,7 +28,7 @@ export function cachedCaller(pool: Pick<WorkerPool<CallRequest, CallAnswer>, "ru
   return async (name, args, addresses = [], signal) => {
     const call = JSON.stringify([name, ...args]);
     const place = addresses.join();
-    const compute = async (shared: AbortSignal): Promise<Outcome> => {
+    const compute = async (shared: Signal): Promise<Outcome> => {
       const answer = await pool.run(
         { call, addresses },
         { signal: shared, affinity: affinityOf(name, args) },

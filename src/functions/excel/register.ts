@@ -1,3 +1,4 @@
+import { Cancellation } from "../../runtime/cancellation.js";
 import { mayHideBlanks, withTrueBlanks } from "./blanks.js";
 import { callInPool, functionPool } from "./pool.js";
 import { fromExcel, thrownToExcel, toExcel } from "./values.js";
@@ -11,16 +12,16 @@ export function registerFunctions(names: readonly string[]): void {
 /** Excel passes null for each omitted argument, and then the invocation. */
 async function invoke(name: string, passed: readonly unknown[]): Promise<unknown[][]> {
   const invocation = passed.at(-1) as CustomFunctions.CancelableInvocation;
-  const controller = new AbortController();
-  invocation.onCanceled = () => controller.abort();
+  const cancellation = new Cancellation();
+  invocation.onCanceled = () => cancellation.abort();
   try {
     const addresses = invocation.parameterAddresses ?? [];
     const values = passed.slice(0, -1).map(fromExcel);
     const args = values.some(mayHideBlanks) ? await withTrueBlanks(values, addresses) : values;
-    return toExcel(await callInPool(name, args, addresses, controller.signal));
+    return toExcel(await callInPool(name, args, addresses, cancellation));
   } catch (error) {
     // Excel has dropped a cancelled call, so nothing more is sent for it.
-    if (controller.signal.aborted) return new Promise(() => {});
+    if (cancellation.aborted) return new Promise(() => {});
     throw thrownToExcel(error);
   }
 }
