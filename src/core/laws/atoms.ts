@@ -78,6 +78,7 @@ export class Atoms {
 
   /** Those in [low, high], with their masses times `factor`. */
   within(low: number, high: number, factor = 1): Atoms {
+if (this.length === 0) return this;
     const start = countUpTo(this.values, low) - (this.massAt(low) > 0 ? 1 : 0);
     const end = countUpTo(this.values, high);
     return new Atoms(

@@ -1,4 +1,5 @@
 import type { Law } from "../../laws/law.js";
+import type { Ripple } from "./comb.js";
 import { CutLeaf } from "./cut-leaf.js";
 import { momentAbout, type Moments, type Series, weighed } from "./moments.js";
 import { cumulantOf, fold, largePartByDifference } from "./node.js";
@@ -19,6 +20,8 @@ interface Split {
  */
 export class Band {
   readonly leaves = new Map<Law, CutLeaf>();
+  /** By tilt and period. They are the same on every grid. */
+  readonly ripples = new Map<string, readonly Ripple[]>();
   /** A bound on the probability that was left out as negligible. */
   readonly neglected: number;
   /** The part of that which no narrower band would recover. */

@@ -64,7 +64,7 @@ function byDistantCounts({ count, size }: Compound): Loss | undefined {
 
 /** The sums of a few discrete claims are heavy atoms, so list them. Sums of more are light enough for a grid. */
 function byFewClaims({ count, size }: Compound, solver: Solver): Loss | undefined {
-  if (count.kind !== "law" || !count.isDiscrete || size.kind !== "law" || !size.isDiscrete) return undefined;
+  if (size.kind !== "law" || !size.isDiscrete || count.kind !== "law" || !count.isDiscrete) return undefined;
   const kinds = size.atoms.length;
   let most = 1;
   while (most < Math.min(count.max, 100) && kinds * choose(kinds + most, most) <= MOST_LISTED_SUMS) most++;

@@ -28,7 +28,7 @@ const HARMONICS = 300;
  */
 export function hiddenRipples(band: Band, grid: Grid): Ripple[] {
   if (grid.isLattice) return [];
-  const { span, singular, floor } = band.outline;
+  const { span } = band.outline;
   // The kernel damps a ripple a little with each claim, so more claims hide longer ripples.
   const longest = 8 * grid.step * Math.max(1, (Math.abs(band.high) / (4000 * grid.step)) ** (1 / 8));
   const isHidden = (period: number): boolean =>
@@ -38,23 +38,31 @@ export function hiddenRipples(band: Band, grid: Grid): Ripple[] {
     MOST_PERIODS,
   );
   return periods.flatMap((period) => {
-    const frequency = (2 * Math.PI) / period;
-    // What a spread-out law keeps of a frequency comes from its small values. It makes no comb, unless its atoms do.
-    const isNarrow = ({ principal, other, shares }: CutLeaf): boolean =>
-      (other.mass > 0 &&
-        shares[0] * Math.abs(principal.roughMean) > 0.05 * shares[1] * Math.abs(other.roughMean)) ||
-      other.modulus(grid.tilt, frequency) > 0.5;
-    const narrow = new Set([...band.leaves.keys()].filter((law) => isNarrow(band.leaf(law))));
-    if (singular && narrow.size === 0) return [];
-    const steep = Math.max(0, grid.tilt) + 50 / (band.high - floor);
-    // A rare part of the law can be all that there is in the band, and a steeper tilt shows it.
-    const amplitude = Math.max(
-      ...[grid.tilt, steep / 8].map((tilt) => ripplingShare(band, tilt, frequency, narrow)),
-    );
-    if (!(amplitude > 1e-12)) return [];
-    const cumulant = dampedCumulant(band, steep, frequency, narrow);
-    return [{ period, amplitude, reach: (x) => Math.exp(cumulant - steep * x) }];
+    const key = `${grid.tilt} ${period}`;
+    if (!band.ripples.has(key)) band.ripples.set(key, ripplesAt(band, grid.tilt, period));
+    return band.ripples.get(key) as readonly Ripple[];
   });
+}
+
+/** The ripple of this period, or none. */
+function ripplesAt(band: Band, tilt: number, period: number): Ripple[] {
+  const { singular, floor } = band.outline;
+  const frequency = (2 * Math.PI) / period;
+  // What a spread-out law keeps of a frequency comes from its small values. It makes no comb, unless its atoms do.
+  const isNarrow = ({ principal, other, shares }: CutLeaf): boolean =>
+    (other.mass > 0 &&
+      shares[0] * Math.abs(principal.roughMean) > 0.05 * shares[1] * Math.abs(other.roughMean)) ||
+    other.modulus(tilt, frequency) > 0.5;
+  const narrow = new Set([...band.leaves.keys()].filter((law) => isNarrow(band.leaf(law))));
+  if (singular && narrow.size === 0) return [];
+  const steep = Math.max(0, tilt) + 50 / (band.high - floor);
+  // A rare part of the law can be all that there is in the band, and a steeper tilt shows it.
+  const amplitude = Math.max(
+    ...[tilt, steep / 8].map((each) => ripplingShare(band, each, frequency, narrow)),
+  );
+  if (!(amplitude > 1e-12)) return [];
+  const cumulant = dampedCumulant(band, steep, frequency, narrow);
+  return [{ period, amplitude, reach: (x) => Math.exp(cumulant - steep * x) }];
 }
 
 /** What is left at this frequency of the outcomes on the grid, as a share of them. */

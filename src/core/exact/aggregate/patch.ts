@@ -34,8 +34,10 @@ export class Patch {
       this.masses.push(mass);
     });
     for (const { points, masses } of pieces) {
-      this.points.push(...points);
-      this.masses.push(...masses);
+      for (let i = 0; i < points.length; i++) {
+        this.points.push(points[i]);
+        this.masses.push(masses[i]);
+      }
     }
     let [mass, sum, lowest, highest] = [0, 0, Infinity, -Infinity];
     for (let i = 0; i < this.points.length; i++) {
@@ -111,16 +113,17 @@ export class Patch {
     let re = 0;
     let im = 0;
     const turn: Visitor = (x, mass) => {
-      const tilted = sum.add(x, mass);
+      const tilted = tilt === 0 ? mass : sum.add(x, mass);
       re += tilted * Math.cos(frequency * (x - pivot));
       im += tilted * Math.sin(frequency * (x - pivot));
     };
     for (let i = 0; i < this.atoms.length; i++) turn(this.atoms.values[i], this.atoms.masses[i]);
     for (const { panel, points, masses } of this.pieces) {
-      if (frequency * (panel.to - panel.from) >= 14) sum.addAll(points, masses);
-      else for (let i = 0; i < points.length; i++) turn(points[i], masses[i]);
+      if (frequency * (panel.to - panel.from) < 14)
+        for (let i = 0; i < points.length; i++) turn(points[i], masses[i]);
+      else if (tilt !== 0) sum.addAll(points, masses);
     }
-    return Math.min(1, Math.hypot(re, im) / sum.tilted);
+    return Math.min(1, Math.hypot(re, im) / (tilt === 0 ? this.mass : sum.tilted));
   }
 
   /** Where the patch is most concentrated, relative to the distance from 0. */
