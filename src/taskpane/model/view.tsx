@@ -34,11 +34,7 @@ export function ModelView(): ReactNode {
       </Card>
       <Stack>
         <Shape preview={preview} />
-        <MeasureCard
-          text={usable}
-          kind={text ? kindOf(text) : undefined}
-          suggested={preview.value?.suggested}
-        />
+        <MeasureCard text={usable} kind={text ? kindOf(text) : undefined} suggested={preview.suggested} />
       </Stack>
     </Columns>
   );

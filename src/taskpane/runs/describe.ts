@@ -1,4 +1,4 @@
-import { counted, formatDuration, formatNumber, formatPercent } from "../format.js";
+import { counted, formatDuration, formatNumber, formatPercent, formatWithin } from "../format.js";
 import type { Run, RunEstimate, RunQuestion } from "./run.js";
 
 export function labelOf({ measure, at = 0 }: RunEstimate): string {
@@ -11,6 +11,13 @@ export function labelOf({ measure, at = 0 }: RunEstimate): string {
     ruin: "Probability of ruin",
     firstRuin: `Ruin in year ${at}`,
   }[measure];
+}
+
+/** An event that no path met is not shown as impossible. */
+export function estimateOf({ measure, simulated }: RunEstimate): string {
+  if (!simulated) return "";
+  const isUnseen = simulated.value === 0 && ["tailProb", "ruin", "firstRuin"].includes(measure);
+  return isUnseen ? "none seen" : formatWithin(simulated.value, simulated.error);
 }
 
 /** The inputs of a run besides its model, each with its name. */

@@ -2,7 +2,7 @@ import { Button } from "@fluentui/react-components";
 import { memo, type ReactNode, useMemo } from "react";
 import { Chart } from "../charts/chart.js";
 import { formatNumber, formatWithin, shortened } from "../format.js";
-import { inputsOf, labelOf, summaryOf } from "../runs/describe.js";
+import { inputsOf, labelOf, summaryOf, estimateOf } from "../runs/describe.js";
 import { plotsOf } from "../runs/plots.js";
 import { reportOf } from "../runs/report.js";
 import type { Run, RunEstimate } from "../runs/run.js";
@@ -83,12 +83,12 @@ export const Charts = memo(function Charts({ run }: { run: Run }): ReactNode {
   );
 });
 
-function simulatedCell({ simulated }: RunEstimate): ReactNode {
-  if (!simulated) return "–";
-  const { value, error, low, high } = simulated;
+function simulatedCell(estimate: RunEstimate): ReactNode {
+  if (!estimate.simulated) return "–";
+  const { error, low, high } = estimate.simulated;
   const end = (bound: number | null): string => (bound === null ? "no bound" : formatWithin(bound, error));
   return (
-    <Detail first={<b>{formatWithin(value, error)}</b>}>
+    <Detail first={<b>{estimateOf(estimate)}</b>}>
       {end(low)} to {end(high)}
     </Detail>
   );

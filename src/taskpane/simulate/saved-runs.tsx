@@ -1,7 +1,7 @@
 import { Button, Link, makeStyles, tokens } from "@fluentui/react-components";
 import { memo, type ReactNode, useState } from "react";
-import { counted, formatWithin, shortened } from "../format.js";
-import { labelOf } from "../runs/describe.js";
+import { counted, shortened } from "../format.js";
+import { labelOf, estimateOf } from "../runs/describe.js";
 import type { LibraryEntry } from "../runs/library.js";
 import type { Run } from "../runs/run.js";
 import { useServices, useStore } from "../services.js";
@@ -109,7 +109,5 @@ const Entry = memo(function Entry({ entry, isShown, onOpen }: EntryProps): React
 
 function headlineOf({ results }: Run): string {
   const main = results.estimates[results.main];
-  return main.simulated
-    ? `${labelOf(main)}: ${formatWithin(main.simulated.value, main.simulated.error)}`
-    : labelOf(main);
+  return main.simulated ? `${labelOf(main)}: ${estimateOf(main)}` : labelOf(main);
 }

@@ -28,7 +28,7 @@ export function Setup({ onStart }: { onStart: () => void }): ReactNode {
   const { text, problem: unreadable } = useStore(model);
   const { problem: failure } = useStore(runner);
   const preview = usePreview();
-  const inputs = useInputs(preview.value?.suggested);
+  const inputs = useInputs(preview.suggested);
   const [ofReserve, setOfReserve] = useState<"Present value" | "Hurdle race">("Present value");
   const [end, setEnd] = useState("paths");
   const action = useAction(text);
@@ -85,7 +85,7 @@ export function Setup({ onStart }: { onStart: () => void }): ReactNode {
             </Choice>
             {inputs.fields([end === "paths" ? "paths" : "precision", "seed"])}
           </FieldPair>
-          <RunButtons canStart={Boolean(text) && !problem} />
+          <RunButtons canStart={Boolean(text) && !problem && (kind === "loss" || !preview.pending)} />
         </Stack>
       </form>
       <Progress />

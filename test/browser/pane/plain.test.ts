@@ -86,6 +86,25 @@ test("ruin and the hurdle race are simulated, charted, downloaded and kept", asy
   expect(await table("Estimates")).toEqual(years);
 });
 
+test("a run takes its default inputs from the current model, and an unseen event is not shown as 0", async () => {
+  const { named, open, press, type, sees, table } = await pane.inBrowser();
+  await open("Simulate");
+  await type("Paths", "1000");
+  await press("Run");
+  await sees("Finished");
+  await open("Model");
+  await type("Model text", "Claims(1, Exponential(1))");
+  await open("Simulate");
+  await press("Run");
+  await sees(/Premium 1\.2\. Surplus \d\.\d\. /);
+
+  await named("button", "Run").waitFor();
+  await type("Surplus", "500");
+  await press("Run");
+  await sees("Probability of ruin: none seen");
+  expect((await table("Estimates"))[0][1]).toMatch(/^none seen\s+0 to 0\.0038/);
+});
+
 test("a run can be set up, started and read by keyboard alone", async () => {
   const { page, named, sees } = await pane.inBrowser();
   const keys = async (...names: string[]) => {
