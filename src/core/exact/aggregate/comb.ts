@@ -1,13 +1,10 @@
-import type { Atoms } from "../../laws/atoms.js";
 import type { Law } from "../../laws/law.js";
-import { commonStep } from "../../numerics/decimal.js";
 import type { Band } from "./band.js";
 import type { CutLeaf } from "./cut-leaf.js";
 import type { Grid } from "./grid.js";
-import { MixtureBranch } from "./mixture-branch.js";
-import { mixedCumulant, type Moments } from "./moments.js";
-import { cumulantOf, fold, type Node } from "./node.js";
-import { SumBranch } from "./sum-branch.js";
+import { mixedCumulant } from "./moments.js";
+import { cumulantOf } from "./node.js";
+import { likelyPeriods } from "./periods.js";
 
 /** A ripple in the density. */
 export interface Ripple {
@@ -19,8 +16,6 @@ export interface Ripple {
 }
 
 const MOST_PERIODS = 24;
-const FEW_ATOMS = 24;
-const HARMONICS = 300;
 
 /**
  * Many claims of nearly one size pile up at its multiples, like the teeth of a comb. A grid wider than the teeth
@@ -86,74 +81,4 @@ function dampedCumulant(band: Band, tilt: number, frequency: number, narrow: Rea
     );
     return logMass + mixedCumulant(shares, parts);
   });
-}
-
-function likelyPeriods(band: Band, longest: number): number[] {
-  const periods: number[] = [];
-  for (const [law, leaf] of band.leaves) {
-    const { values, masses, total } = law.atoms;
-    const least = 0.02 * (total - law.atoms.massAt(0));
-    const heavy = values.filter((value, i) => value !== 0 && masses[i] > least);
-    periods.push(
-      commonStep(heavy, 0),
-      leaf.other.mode,
-      leaf.other.roughMean,
-      ...heavy.slice(0, 3),
-      roundingStep(values, masses),
-    );
-    periods.push(...nearCommonSteps(law.atoms, longest));
-  }
-  const moments = new Map<Node, Moments>();
-  fold(
-    band.outline.root,
-    (law) => band.leaf(law).smallMoments(2),
-    (branch, children) => branch.moments(children),
-    moments,
-  );
-  const visit = (node: Node, isRepeated: boolean): void => {
-    if (node.kind === "law") return;
-    if (isRepeated) periods.push((moments.get(node) as Moments).series[1]);
-    const drawsOnce = node instanceof SumBranch || node instanceof MixtureBranch;
-    for (const child of node.children) visit(child, isRepeated || !drawsOnce);
-  };
-  visit(band.outline.root, false);
-  return periods;
-}
-
-/** A few values always come close to multiples of some step: the steps under `longest` that fit better than any longer. */
-function nearCommonSteps({ values, masses, length, total }: Atoms, longest: number): number[] {
-  if (length < 2 || length > FEW_ATOMS) return [];
-  const weighty = values.filter((_, i) => masses[i] > 0.02 * total);
-  const largest = Math.max(...weighty.map(Math.abs));
-  const steps: number[] = [];
-  const first = Math.floor(largest / longest) + 1;
-  for (let harmonic = first, best = 0.5 * total; largest > 0 && harmonic < first + HARMONICS; harmonic++) {
-    let re = 0;
-    let im = 0;
-    for (let i = 0; i < length; i++) {
-      re += masses[i] * Math.cos((2 * Math.PI * harmonic * values[i]) / largest);
-      im += masses[i] * Math.sin((2 * Math.PI * harmonic * values[i]) / largest);
-    }
-    if (Math.hypot(re, im) <= best * (1 + 1e-9)) continue;
-    best = Math.hypot(re, im);
-    steps.push(largest / harmonic);
-  }
-  return steps.slice(-8);
-}
-
-/** Recorded claims are often mostly round: the largest power of ten that divides those with half of the mass. */
-function roundingStep(values: Float64Array, masses: Float64Array): number {
-  if (values.length < 3) return 0;
-  const stride = Math.ceil(values.length / 2000);
-  const typical = Math.floor(Math.log10(Math.abs(values[values.length >> 1]) || 1));
-  for (let power = typical; power > typical - 6; power--) {
-    let balance = 0;
-    for (let i = 0; i < values.length; i += stride) {
-      const multiple = values[i] / 10 ** power;
-      if (multiple !== 0)
-        balance += Math.abs(multiple - Math.round(multiple)) < 1e-9 ? masses[i] : -masses[i];
-    }
-    if (balance > 0) return 10 ** power;
-  }
-  return 0;
 }

@@ -138,6 +138,23 @@ describe("grids that agree with each other on a wrong value", () => {
     expect(law.doubt(37216900000)).toBeGreaterThan(miss);
   });
 
+  it("sees the comb of large values that have three digits, in any unit", () => {
+    const values = [
+      526, 360, 147.6, 252, 18.08, 436, 384, 63.2, 28, 12.02, 124.4, 116.8, 123.4, 96.6, 77, 5.42, 22.4, 64.2,
+      49.2, 12.4, 274, 9.74, 8.5, 218, 41.6, 556, 47.2, 562, 11.82, 242, 2.26, 11.18, 488, 416, 3.3, 5.94,
+      30.2, 364, 96.6, 104.6,
+    ];
+    // By Panjer's recursion on the values' own lattice, in numpy.
+    const truth = 7.049405849922139e-6;
+    for (const unit of [1, 0.7, 13]) {
+      const loss = readLoss(
+        `Compound(NegBin(4.64, 5.59368704), Empirical([${values.map((x) => (x * unit).toFixed(3))}]))`,
+      );
+      const law = solverFor(loss, 2).law(loss);
+      expect(law.doubt(4397.82 * unit)).toBeGreaterThan(Math.abs(law.survival(4397.82 * unit) - truth));
+    }
+  });
+
   it("sees a comb that is a rare part of the law", () => {
     const claims = "Compound(Poisson(32), Layer(Uniform(387000, 700000), 0, 420000))";
     const [once, twice, thrice] = [1, 2, 3].map((n) => tailProb(`Compound(${n}, ${claims})`, 15120300).value);
