@@ -1,3 +1,4 @@
+import { mergeLists, weighted } from "../numerics/merge.js";
 import { countUpTo } from "../numerics/roots.js";
 
 /** The single values that carry probability, rising. Their masses need not add up to 1. */
@@ -29,10 +30,8 @@ export class Atoms {
   }
 
   static mixed(parts: readonly Atoms[], weights: readonly number[]): Atoms {
-    return Atoms.of(
-      parts.flatMap((part) => Array.from(part.values)),
-      parts.flatMap((part, i) => Array.from(part.masses, (mass) => mass * weights[i])),
-    );
+    const { values, masses } = mergeLists(parts.map((part, i) => weighted(part, weights[i])));
+    return new Atoms(values, masses);
   }
 
   get length(): number {
@@ -78,7 +77,7 @@ export class Atoms {
 
   /** Those in [low, high], with their masses times `factor`. */
   within(low: number, high: number, factor = 1): Atoms {
-if (this.length === 0) return this;
+    if (this.length === 0) return this;
     const start = countUpTo(this.values, low) - (this.massAt(low) > 0 ? 1 : 0);
     const end = countUpTo(this.values, high);
     return new Atoms(

@@ -15,6 +15,7 @@ const COUNTS = {
   Binomial: Binomial.of(12, 0.3),
   fixed: Binomial.of(4, 1),
   tabulated: new TabulatedCount(Atoms.of([0, 1, 4, 7], [0.2, 0.4, 0.3, 0.1])),
+  "widely spaced": new TabulatedCount(Atoms.of([0, 1, 4, 37], [0.2, 0.4, 0.3, 0.1])),
 };
 
 describe.each(Object.entries(COUNTS))("a %s count", (_, count) => {

@@ -85,8 +85,10 @@ export class CompoundBranch implements Branch {
     const { values: numbers, masses: chances } = payments.atoms;
     if (paid.length === 1)
       return gather(
-        numbers.map((n) => n * paid.values[0]),
-        chances.map((chance) => chance * mass),
+        Atoms.of(
+          numbers.map((n) => n * paid.values[0]),
+          chances.map((chance) => chance * mass),
+        ),
       );
     // The n-fold sum has at least n (kinds - 1) values, so fail early where that is already too much.
     budget.require(((most * most * (paid.length - 1)) / 2) * (paid.length / LATTICE_SPEED + 1 / 4));

@@ -1,6 +1,6 @@
 import { Atoms } from "../../laws/atoms.js";
 import { commonStep, tidy } from "../../numerics/decimal.js";
-import { countUpTo } from "../../numerics/roots.js";
+import { type MassList, mergeLists, weighted } from "../../numerics/merge.js";
 
 /** Lighter atoms are left out of a list. */
 export const LIGHTEST_ATOM = 1e-45;
@@ -59,21 +59,20 @@ export function convolve(a: Atoms, b: Atoms, budget: Budget): Atoms {
   const step = a.length * b.length > 100 ? shortStep([a, b], 30 * a.length * b.length) : 0;
   if (step > 0) return convolveOnLattice(a, b, step, budget);
   budget.spend(a.length * b.length);
-  const values: number[] = [];
-  const masses: number[] = [];
-  for (let i = 0; i < a.length; i++) {
-    for (let j = 0; j < b.length; j++) {
-      const value = a.values[i] + b.values[j];
-      values.push(Math.abs(value) < 1e-14 * Math.abs(a.values[i]) ? 0 : value);
-      masses.push(a.masses[i] * b.masses[j]);
+  const [few, many] = a.length < b.length ? [a, b] : [b, a];
+  const shifted = Array.from(few.values, (shift, i) => {
+    const values = new Float64Array(many.length);
+    for (let j = 0; j < many.length; j++) {
+      const value = shift + many.values[j];
+      values[j] = Math.abs(value) < 1e-14 * Math.abs(shift) ? 0 : value;
     }
-  }
-  return gather(values, masses);
+    return weighted({ values, masses: many.masses }, few.masses[i]);
+  });
+  return gather(mergeLists(shifted));
 }
 
 export function mix(parts: readonly Atoms[], weights: readonly number[]): Atoms {
-  const { values, masses } = Atoms.mixed(parts, weights);
-  return gather(values, masses);
+  return gather(mergeLists(parts.map((part, i) => weighted(part, weights[i]))));
 }
 
 /** So that three claims of 0.1 are the amount 0.3. */
@@ -81,13 +80,15 @@ export function tidied({ values, masses }: Atoms): Atoms {
   return new Atoms(values.map(tidy), masses);
 }
 
-/** Merges values that differ by rounding alone, and drops the lightest. */
-export function gather(values: ArrayLike<number>, masses: ArrayLike<number>): Atoms {
-  const firsts = Float64Array.from(values)
-    .sort()
-    .filter((value, i, sorted) => i === 0 || value - sorted[i - 1] > 1e-14 * Math.abs(value));
-  const merged = new Float64Array(firsts.length);
-  for (let i = 0; i < values.length; i++) merged[countUpTo(firsts, values[i]) - 1] += masses[i];
-  const kept = (_: number, i: number): boolean => merged[i] > LIGHTEST_ATOM;
-  return new Atoms(firsts.filter(kept), merged.filter(kept));
+/** Merges neighbours that differ by rounding alone, and drops the lightest. */
+export function gather({ values, masses }: MassList): Atoms {
+  const [firsts, merged] = [new Float64Array(values.length), new Float64Array(values.length)];
+  let count = 0;
+  for (let i = 0; i < values.length;) {
+    firsts[count] = values[i];
+    let mass = masses[i++];
+    while (i < values.length && values[i] - values[i - 1] <= 1e-14 * Math.abs(values[i])) mass += masses[i++];
+    if (mass > LIGHTEST_ATOM) merged[count++] = mass;
+  }
+  return new Atoms(firsts.slice(0, count), merged.slice(0, count));
 }

@@ -4,6 +4,9 @@ import { BOUNDED } from "../tail.js";
 import { Binomial } from "./binomial.js";
 import { Count } from "./count.js";
 
+/** Powers of z under e^-DEPTH are lost in rounding. */
+const DEPTH = 40;
+
 /** A count given by a table of whole values and their probabilities. */
 export class TabulatedCount extends Count {
   readonly min: number;
@@ -69,8 +72,36 @@ export class TabulatedCount extends Count {
     return this.reweighted(-1, (n) => n);
   }
 
-  /** Steps w = z^n - 1 from each value to the next by w' = w + step + w step, with step = z^gap - 1. */
   generate(u: ComplexArray): void {
+    if (this.max <= 2 * this.table.length + 16) this.generateDense(u);
+    else this.generateSparse(u);
+  }
+
+  protected override findAtoms(): Atoms {
+    return this.table;
+  }
+
+  /** G(z) - 1 = (z - 1) Σ P(N > j) z^j. At most frequencies |z| is small, and the sum ends early. */
+  private generateDense({ re, im }: ComplexArray): void {
+    const tails = Float64Array.from({ length: this.max }, (_, j) => this.survival(j));
+    for (let k = 0; k < re.length; k++) {
+      const x = 1 + re[k];
+      const y = im[k];
+      const decay = -0.5 * Math.log(x * x + y * y);
+      let sumRe = 0;
+      let sumIm = 0;
+      for (let j = (decay * this.max > DEPTH ? Math.floor(DEPTH / decay) + 1 : this.max) - 1; j >= 0; j--) {
+        const next = tails[j] + sumRe * x - sumIm * y;
+        sumIm = sumRe * y + sumIm * x;
+        sumRe = next;
+      }
+      im[k] = re[k] * sumIm + y * sumRe;
+      re[k] = re[k] * sumRe - y * sumIm;
+    }
+  }
+
+  /** Steps w = z^n - 1 from each value to the next by w' = w + step + w step, with step = z^gap - 1. */
+  private generateSparse(u: ComplexArray): void {
     const { length } = u.re;
     const logarithm = { re: u.re.slice(), im: u.im.slice() };
     log1pOf(logarithm, 1);
@@ -96,10 +127,6 @@ export class TabulatedCount extends Count {
         u.im[k] += masses[i] * power.im[k];
       }
     }
-  }
-
-  protected override findAtoms(): Atoms {
-    return this.table;
   }
 
   private reweighted(shift: number, weight: (n: number) => number): TabulatedCount {
