@@ -1,12 +1,12 @@
 import { drawLevel, drawsFrom, money } from "./draws.mjs";
 import { Ledger } from "./ledger.mjs";
-import { drawModel } from "./models.mjs";
+import { drawModel, drawModelOverTime } from "./models.mjs";
 import { drawSeriesModel, seriesMoments } from "./series.mjs";
 
 /** The relative error of a series of closed forms. */
 const SERIES_ERROR = 2e-11;
 
-/** Draws model number `seed`, and puts it through every check. One model in four has a closed form. */
+/** Draws model number `seed`, and puts it through every check. One model in four has a closed form, and one in ten is a Total or a Reserve. */
 export function checkModel(core, seed, { simulate = true } = {}) {
   const draws = drawsFrom(seed);
   const ledger = new Ledger(core);
@@ -17,7 +17,8 @@ export function checkModel(core, seed, { simulate = true } = {}) {
     return ledger;
   }
   for (;;) {
-    const { text } = drawModel(draws, (count) => core.readLoss(count).mean);
+    const { text } =
+      seed % 10 === 5 ? drawModelOverTime(draws) : drawModel(draws, (count) => core.readLoss(count).mean);
     // A threshold beyond the range of its model is bad input: draw again.
     if (!ledger.ask(text(unit), { measure: "valueAtRisk", level }) && ledger.findings.length === 0) continue;
     if (ledger.findings.length > 0) return ledger;
@@ -132,6 +133,7 @@ function againstSimulation(ledger, text) {
   const counts = [...text.matchAll(/Compound\((\w+\([^)]*\))/g)].map(
     ([, count]) => core.readLoss(count).mean,
   );
+  if (text.includes("Total")) counts.push(300);
   const paths = Math.min(
     40_000,
     Math.floor(SAMPLE_CLAIMS / counts.reduce((product, mean) => product * (1 + mean), 1)),

@@ -83,3 +83,63 @@ export function drawModel(draws, meanOf) {
     if (/Compound|Sum/.test(model.text(1))) return model;
   }
 }
+
+function drawArrivals(draws, rate) {
+  const shape = draws.spread(0.5, 50);
+  return draws.pick([
+    `${rate}`,
+    `MixedPoisson(Gamma(${shape}, ${money(rate, 1 / shape)}))`,
+    `MixedPoisson(LognormalMoments(${rate}, ${money(rate, 1 / Math.sqrt(shape))}))`,
+    `Intensity([0, 0.4, 3], [${money(rate, 0.2)}, ${money(rate, 2)}, ${rate}])`,
+  ]);
+}
+
+/** Each kind of Total that has an exact method: interest with any Poisson arrivals, or a copula at a constant rate. */
+function drawTotal(draws) {
+  const [horizon, count] = [draws.spread(0.3, 30), draws.spread(0.05, 300)];
+  const rate = Number((count / horizon).toPrecision(3));
+  const claim = drawLaw(draws);
+  const tie = draws.pick([
+    `FGM(${draws.between(-1, 1)})`,
+    `AMH(${draws.between(-1, 1)})`,
+    `Frank(${draws.between(-10, 10)})`,
+  ]);
+  const [arrivals, last] = draws.chance(0.4)
+    ? [rate, tie]
+    : [drawArrivals(draws, rate), `interest=${draws.between(-0.03, 0.15)}`];
+  return {
+    text: (unit) => `Total(Claims(${arrivals}, ${claim.text(unit)}, ${last}), ${horizon})`,
+    size: claim.size * Math.max(1, count),
+  };
+}
+
+function drawReserve(draws) {
+  const years = draws.pick([1, 2, 3, 5, 10]);
+  const discount = draws.pick([
+    `Lognormal(${draws.between(-0.1, 0.02)}, ${draws.spread(0.01, 0.3)})`,
+    `Uniform(${draws.between(0.7, 0.95)}, ${draws.between(0.96, 1.1)})`,
+    `${draws.between(0.9, 1)}`,
+  ]);
+  for (;;) {
+    const { text, size } = drawLaw(draws);
+    if (!text(1).startsWith("Normal"))
+      return { text: (unit) => `Reserve(${text(unit)}, ${discount}, ${years})`, size: size * years };
+  }
+}
+
+/** A Total or a Reserve: alone, under a layer, or beside another risk. */
+export function drawModelOverTime(draws) {
+  const { text, size } = draws.pick([drawTotal, drawTotal, drawReserve])(draws);
+  const other = drawLaw(draws);
+  const width = Number((size * draws.spread(1, 30)).toPrecision(2));
+  return {
+    size,
+    text: draws.pick([
+      text,
+      text,
+      text,
+      (unit) => `Layer(${text(unit)}, 0, ${money(width, unit)})`,
+      (unit) => `Sum([${text(unit)}, ${other.text(unit)}])`,
+    ]),
+  };
+}

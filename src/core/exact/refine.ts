@@ -10,6 +10,8 @@ export const WORST_ACCEPTED = 1e-3;
 
 const FINEST_RESOLUTION = 12;
 const ROUNDING = 1e-11;
+/** No method here is trusted to shrink its error faster than this in one step. */
+const BEST_RATE = 1 / 32;
 /** An error this small that no longer falls comes from outcomes too rare to be listed. */
 const UNRESOLVED = 1e-18;
 
@@ -31,6 +33,7 @@ export function refine(
   let best = { value: NaN, error: Infinity };
   let previous = NaN;
   let previousChange = 0;
+  let rate = BEST_RATE;
   for (let resolution = 0; resolution <= FINEST_RESOLUTION; resolution++) {
     let result: Attempt;
     try {
@@ -42,8 +45,8 @@ export function refine(
     const { value, doubt = 0 } = result;
     if (Math.abs(value) === Infinity) return { value, error: 0 };
     const change = Math.abs(value - previous);
-    // Two grids can agree by chance, so the change before counts too, at the best rate that any method here has.
-    const error = Math.max(2 * change, previousChange / 32) + doubt + ROUNDING * Math.abs(value);
+    // Two grids can agree by chance, so the change before counts too, at the rate at which changes were falling.
+    const error = Math.max(2 * change, rate * previousChange) + doubt + ROUNDING * Math.abs(value);
     if (error <= tolerance * Math.abs(value)) return { value, error };
     if (error < UNRESOLVED && error > Math.abs(value) && error > best.error / 2) {
       throw new NoAnswer(
@@ -52,6 +55,7 @@ export function refine(
     }
     if (error < best.error || Math.abs(value - best.value) > error + best.error) best = { value, error };
     previous = value;
+    rate = previousChange > 0 ? Math.max(BEST_RATE, Math.min(1, change / previousChange) / 2) : BEST_RATE;
     previousChange = change || 0;
   }
   if (best.error <= WORST_ACCEPTED * Math.abs(best.value)) return best;

@@ -11,6 +11,7 @@ it.each([
   ["Reserve(Pareto(1.2, 1), 0.9, 2)", "Sum([Pareto(1.2, 0.9), Pareto(1.2, 0.81)])"],
   ["Reserve(Layer(Pareto(2, 1), 1, 5), 1, 4)", "Compound(4, Layer(Pareto(2, 1), 1, 5))"],
   ["Reserve(Compound(Poisson(2), Exponential(1)), 1, 3)", "Compound(Poisson(6), Exponential(1))"],
+  ["Layer(Reserve(Pareto(0.6, 1), 0.5, 1), 0.1, 1e20)", "Layer(Pareto(0.6, 0.5), 0.1, 1e20)"],
   ["Reserve(10, Discrete([0.5, 1], [0.5, 0.5]), 2)", "Discrete([7.5, 10, 15, 20], [0.25, 0.25, 0.25, 0.25])"],
 ])("%s is %s, within its error", (reserve, same) => {
   for (const level of [0.3, 0.995, 1 - 1e-9]) {

@@ -44,9 +44,11 @@ export function checkExact({ payments }: Reserve): void {
 function tableFor(loss: Loss, solver: Solver): Table {
   return solver.keep(loss, "table", () => {
     const accuracy = accuracyAt(solver.resolution);
-    const table = cellsOf(loss)
-      .map((cell) => tableOf(solver.law(cell), accuracy))
-      .reduce((total, cell) => combine(total, cell, ADD, accuracy));
+    const tables = cellsOf(loss).map((cell) => tableOf(solver.law(cell), accuracy));
+    // In pairs, because parts of like size are the quickest to add.
+    while (tables.length > 1)
+      tables.push(combine(tables.shift() as Table, tables.shift() as Table, ADD, accuracy));
+    const [table] = tables;
     solver.charge(bytesOf(table));
     return table;
   });

@@ -82,7 +82,9 @@ export class TableLaw extends Law {
     const inTail = fitted + grain + mass * steps * floor;
     if (order === 0) return inTail;
     const beyond = this.survival(x);
-    return beyond > 0 ? Math.min(1, inTail / beyond) * this.layerMoment(order, x) : inTail * x ** order;
+    // Where the moment is infinite, only a capped part of it can have been asked for.
+    const cap = order < this.tail.index ? Infinity : 10 * x;
+    return beyond > 0 ? Math.min(1, inTail / beyond) * this.layerMoment(order, x, cap) : inTail * x ** order;
   }
 
   protected override findAtoms(): Atoms {
