@@ -1,8 +1,9 @@
 import { NoAnswer, shown } from "../errors.js";
 import type { Estimate } from "../estimate.js";
-import { type Law, shiftedMoment } from "../laws/law.js";
+import { type Law, risingPoints, shiftedMoment } from "../laws/law.js";
 import type { Loss } from "../models/loss.js";
 import { complement } from "../numerics/decimal.js";
+import { countUpTo } from "../numerics/roots.js";
 import type { Question } from "../question.js";
 import { doubtInMoments } from "./moments.js";
 import { type Attempt, LOOSE_TOLERANCE, refine, TOLERANCE } from "./refine.js";
@@ -56,18 +57,36 @@ export function answerFrom(law: Law, question: Question): Attempt {
       `Nothing exceeds the value at risk of ${shown(quantile)}, so there is no tail. Lower the level, or use TAILVAR.`,
     );
   }
-  const excess = (order: number): number => (order === 0 ? 1 : law.layerMoment(order, quantile) / beyond);
-  const share = law.doubt(quantile) / beyond;
-  if (question.measure === "tailVariance") {
-    const [first, second] = [excess(1), excess(2)];
-    if (second === Infinity) return { value: second };
-    const doubt = share * second + (law.doubt(quantile, 2) + 2 * first * law.doubt(quantile, 1)) / beyond;
-    return { value: Math.max(0, second - first ** 2), doubt };
-  }
+  if (question.measure === "tailVariance") return tailVariance(law, quantile, beyond);
   const { order } = question;
+  const excess = (j: number): number => (j === 0 ? 1 : law.layerMoment(j, quantile) / beyond);
   const value =
     quantile < 0 ? law.partialMoment(order, quantile) / beyond : shiftedMoment(order, quantile, excess);
-  return { value, doubt: share * Math.abs(value - quantile ** order) };
+  return { value, doubt: (law.doubt(quantile) / beyond) * Math.abs(value - quantile ** order) };
+}
+
+/** Moments about the quantile cancel where a gap follows it, so they are then taken about the gap's far end. */
+function tailVariance(law: Law, quantile: number, beyond: number): Attempt {
+  const about = (pivot: number): Required<Attempt> & { second: number } => {
+    const [first, second] = [1, 2].map((order) => law.layerMoment(order, pivot) / beyond);
+    if (second === Infinity) return { value: second, doubt: 0, second };
+    const doubt = law.doubt(quantile) * second + law.doubt(pivot, 2) + 2 * first * law.doubt(pivot, 1);
+    return { value: Math.max(0, second - first ** 2), doubt: doubt / beyond + 1e-14 * second, second };
+  };
+  const plain = about(quantile);
+  return plain.value >= 1e-4 * plain.second ? plain : about(endOfGap(law, quantile, beyond));
+}
+
+/** The last notable point from `start` on that all the probability `beyond` it still reaches. */
+function endOfGap(law: Law, start: number, beyond: number): number {
+  const { values } = law.atoms;
+  const points = [values[countUpTo(values, start)], ...law.kinks, ...law.landmarks];
+  const isReached = (x: number): boolean => law.survival(x) + law.atoms.massAt(x) >= beyond * (1 - 4e-15);
+  return (
+    risingPoints(points)
+      .reverse()
+      .find((x) => x > start && isReached(x)) ?? start
+  );
 }
 
 /** The doubt in the probability moves the quantile along the density, but no further than the doubt reaches. */

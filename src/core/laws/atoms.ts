@@ -77,13 +77,14 @@ export class Atoms {
 
   /** Those in [low, high], with their masses times `factor`. */
   within(low: number, high: number, factor = 1): Atoms {
-    if (this.length === 0) return this;
     const start = countUpTo(this.values, low) - (this.massAt(low) > 0 ? 1 : 0);
     const end = countUpTo(this.values, high);
-    return new Atoms(
-      this.values.slice(start, end),
-      this.masses.slice(start, end).map((mass) => mass * factor),
+    if (factor === 1 && end - start === this.length) return this;
+    const { values, masses } = weighted(
+      { values: this.values.slice(start, end), masses: this.masses.subarray(start, end) },
+      factor,
     );
+    return new Atoms(values, masses);
   }
 
   /** The sum of mass times f(value) over the atoms in (low, high]. */

@@ -1,6 +1,6 @@
 import { Atoms } from "../../laws/atoms.js";
 import type { Law } from "../../laws/law.js";
-
+import { mergeLists } from "../../numerics/merge.js";
 import type { Grid } from "./grid.js";
 import { mixedTransform } from "./mixture-branch.js";
 import { factorial, mixedCumulant, type Moments, type Series, weightedSum } from "./moments.js";
@@ -94,9 +94,13 @@ export class CutLeaf {
 
 function otherAtoms(all: Atoms, principal: Atoms, bottom: number, lump: number): Atoms {
   if (principal.length === 0 && lump === 0) return all;
-  const masses = all.masses.map((mass, i) => (principal.massAt(all.values[i]) > 0 ? 0 : mass));
-  const values = [bottom, ...all.values];
-  const withLump = [lump, ...masses];
-  const kept = (_: number, i: number): boolean => withLump[i] > 0;
-  return new Atoms(Float64Array.from(values.filter(kept)), Float64Array.from(withLump.filter(kept)));
+  const others =
+    principal.length === 0
+      ? all.masses
+      : all.masses.map((mass, i) => (principal.massAt(all.values[i]) > 0 ? 0 : mass));
+  const { values, masses } = mergeLists([
+    { values: Float64Array.of(bottom), masses: Float64Array.of(lump) },
+    { values: all.values, masses: others },
+  ]);
+  return new Atoms(values, masses);
 }

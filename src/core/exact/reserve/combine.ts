@@ -8,7 +8,7 @@ import { convolve, type Query } from "./convolve.js";
 import type { Curve } from "./curve.js";
 import { fitCurve } from "./fit-curve.js";
 import { MULTIPLY, type Operation } from "./operation.js";
-import { heaviestMass, listable, listPairs, selected } from "./pairs.js";
+import { heaviestMass, listable, listPairs, unlisted } from "./pairs.js";
 import { checked, MOST_KINKS, MOST_PANELS, type Table } from "./table.js";
 
 /** The values that a chain of tables may take, in all and for each step: a few seconds' worth. */
@@ -34,8 +34,7 @@ export function combine(first: Table, second: Table, operation: Operation, accur
     operation === MULTIPLY ? atoms.within(Number.MIN_VALUE, Infinity) : atoms,
   );
   const [listedA, listedB] = listable(a, b, accuracy.pairs);
-  const restA = selected(a, (value) => listedA.massAt(value) === 0);
-  const restB = selected(b, (value) => listedB.massAt(value) === 0);
+  const [restA, restB] = [unlisted(a, listedA), unlisted(b, listedB)];
   const terms = [
     ...curveWithCurve(first, second, operation),
     ...atomsWithCurve(a, second, operation),

@@ -1,5 +1,6 @@
 import { Atoms } from "../../laws/atoms.js";
 import { tidy } from "../../numerics/decimal.js";
+import { mergeLists, weighted } from "../../numerics/merge.js";
 import type { Operation } from "./operation.js";
 
 /** Values this close, relatively, differ only by rounding. */
@@ -11,7 +12,11 @@ export function heaviestMass({ masses }: Atoms): number {
   return masses.reduce((most, mass) => Math.max(most, mass), 0);
 }
 
-export function selected(atoms: Atoms, keep: (value: number, mass: number) => boolean): Atoms {
+export function unlisted(all: Atoms, listed: Atoms): Atoms {
+  return listed === all ? Atoms.NONE : selected(all, (value) => listed.massAt(value) === 0);
+}
+
+function selected(atoms: Atoms, keep: (value: number, mass: number) => boolean): Atoms {
   const kept = (_: number, i: number): boolean => keep(atoms.values[i], atoms.masses[i]);
   return new Atoms(atoms.values.filter(kept), atoms.masses.filter(kept));
 }
@@ -31,23 +36,24 @@ export function listable(first: Atoms, second: Atoms, mostPairs: number): [Atoms
 
 /** Every pair of atoms, and an atom of this mass at 0. */
 export function listPairs(first: Atoms, second: Atoms, operation: Operation, atZero: number): Atoms {
-  const values = new Float64Array(first.length * second.length + 1);
-  const masses = new Float64Array(values.length);
-  masses[0] = atZero;
-  for (let i = 0, k = 1; i < first.length; i++) {
-    for (let j = 0; j < second.length; j++, k++) {
-      values[k] = operation.apply(first.values[i], second.values[j]);
-      masses[k] = first.masses[i] * second.masses[j];
+  const [few, many] = first.length < second.length ? [first, second] : [second, first];
+  // Either operation keeps the order of non-negative amounts.
+  const rows = Array.from(few.values, (value, i) => {
+    const values = new Float64Array(many.length);
+    for (let j = 0; j < many.length; j++) values[j] = operation.apply(value, many.values[j]);
+    return weighted({ values, masses: many.masses }, few.masses[i]);
+  });
+  const { values, masses } = mergeLists([
+    { values: Float64Array.of(0), masses: Float64Array.of(atZero) },
+    ...rows,
+  ]);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) {
+    if (count > 0 && values[i] - values[count - 1] <= SAME * values[i]) masses[count - 1] += masses[i];
+    else {
+      values[count] = values.length <= MOST_TIDIED ? tidy(values[i]) : values[i];
+      masses[count++] = masses[i];
     }
   }
-  const sorted = Atoms.of(values, masses);
-  let count = 0;
-  sorted.values.forEach((value, i) => {
-    if (count > 0 && value - values[count - 1] <= SAME * value) masses[count - 1] += sorted.masses[i];
-    else {
-      values[count] = sorted.length <= MOST_TIDIED ? tidy(value) : value;
-      masses[count++] = sorted.masses[i];
-    }
-  });
   return new Atoms(values.slice(0, count), masses.slice(0, count));
 }
