@@ -1,5 +1,5 @@
 /** The name that `typed` most likely meant, if any is close. Case does not matter. */
-export function nearestName(typed: string, names: readonly string[]): string | undefined {
+function nearestName(typed: string, names: readonly string[]): string | undefined {
   const wanted = typed.slice(0, 60).toLowerCase();
   let nearest: string | undefined;
   let least = Math.max(2, wanted.length / 2.5) + 0.5;

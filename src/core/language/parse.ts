@@ -9,7 +9,11 @@ const SPACE = /[\s\u200b-\u200f]*/y;
 const NAME = /[a-z][a-z0-9_ -]*/iy;
 const ARGUMENT_NAME = /([a-z][a-z0-9_]*)\s*=/iy;
 const POINT_NUMBER = /(?:([-+\u2212\u2013])\s*)?(\d+(?:\.\d*)?|\.\d+)(?:e([-+]?\d+))?(\s*%)?/iy;
-const COMMA_NUMBER = /(?:([-+\u2212\u2013])\s*)?(\d{1,3}(?:\.\d{3})+,\d+|\d*,\d+)(?:e([-+]?\d+))?(\s*%)?/iy;
+const COMMA_NUMBER =
+  /(?:([-+\u2212\u2013])\s*)?(\d{1,3}(?:\.\d{3})+,\d+|\d{1,3}(?:\.\d{3}){2,}|\d*,\d+)(?:e([-+]?\d+))?(\s*%)?/iy;
+/** 1.200 and 1,200 each have two readings. A mark in any other place shows what the text's writer means by it. */
+const GROUPED = /^[1-9]\d{0,2}[.,]\d{3}$/;
+const MARKED_NUMBERS = /(?<![\d.,])\d*(?:[.,]\d+)+/g;
 const DECIMAL_COMMA_HINT = "A decimal comma may be the cause: type a point, or put ; between the arguments.";
 
 /** Reads model text into its canonical tree. It checks names and the number of arguments, not their values. */
@@ -23,6 +27,7 @@ export function parse(text: string): Value {
 class Parser {
   private at = 0;
   private models = 0;
+  private knownMarks?: ReadonlySet<string>;
   private readonly readsDecimalComma: boolean;
 
   constructor(private readonly text: string) {
@@ -93,12 +98,25 @@ class Parser {
         `In ${around}, the comma splits a number. Leave out thousands separators. ${DECIMAL_COMMA_HINT}`,
       );
     }
-    const plain = digits.includes(",") ? digits.replaceAll(".", "").replace(",", ".") : digits;
+    const plain = this.readsDecimalComma ? this.withPoint(digits, typed.endsWith(digits)) : digits;
     const size = Number(
       exponent === "0" && !percent ? plain : `${plain}e${Number(exponent) - (percent ? 2 : 0)}`,
     );
     if (!Number.isFinite(size)) throw new BadInput(`The number ${quoted(typed)} is too large.`);
     return sign === "+" || size === 0 ? size : -size;
+  }
+
+  /** With ; between the arguments, either mark may be the decimal one. `isBare` means no exponent or % follows. */
+  private withPoint(digits: string, isBare: boolean): string {
+    if (!GROUPED.test(digits) || !isBare) {
+      return /,|\..*\./.test(digits) ? digits.replaceAll(".", "").replace(",", ".") : digits;
+    }
+    const marks = (this.knownMarks ??= decimalMarksIn(this.text));
+    const [own, other] = digits.includes(",") ? [",", "."] : [".", ","];
+    const [whole, decimal] = [digits.replace(own, ""), digits.replace(",", ".")];
+    if (marks.size === 1) return marks.has(other) ? whole : decimal;
+    if (marks.size === 0 && own === "," && !digits.endsWith("000")) return decimal;
+    throw new BadInput(`${quoted(digits)} has two readings. Write ${whole}, or ${digits}0 for a decimal.`);
   }
 
   private atSeparatingComma(): boolean {
@@ -145,6 +163,15 @@ class Parser {
     const found = rest === "" ? "the text ends" : `found ${quoted(rest)}`;
     return new BadInput(`The model needs ${wanted} at character ${this.at + 1}, but ${found}.`);
   }
+}
+
+function decimalMarksIn(text: string): Set<string> {
+  const marks = new Set<string>();
+  for (const [number] of text.matchAll(MARKED_NUMBERS)) {
+    if (GROUPED.test(number)) continue;
+    marks.add(/,|\..*\./.test(number) ? "," : ".");
+  }
+  return marks;
 }
 
 function positionOf(label: string, entry: Entry): number {

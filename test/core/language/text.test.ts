@@ -21,6 +21,11 @@ describe("model text", () => {
     [" compound( POISSON(100) ; lognormal(0; 2,0) ) ", "Compound(Poisson(100), Lognormal(0, 2))"],
     ["Compound(Poisson(2,5); Lognormal(0, 2))", "Compound(Poisson(2.5), Lognormal(0, 2))"],
     ["Pareto(2,5; 1.200,50)", "Pareto(2.5, 1200.5)"],
+    ["Pareto(2,5; 1.200)", "Pareto(2.5, 1200)"],
+    ["Pareto(2; 1.200.000)", "Pareto(2, 1200000)"],
+    ["Pareto(2.5; 1,200)", "Pareto(2.5, 1200)"],
+    ["Pareto(1.125; 0.5)", "Pareto(1.125, 0.5)"],
+    ["Pareto(1,125; 1)", "Pareto(1.125, 1)"],
     ["Pareto(scale=1e3, SHAPE=2.50)", "Pareto(2.5, 1000)"],
     ["Binomial(10, 12.3 %)", "Binomial(10, 0.123)"],
     ["log-normal(\u22121,\u00a0.5)", "Lognormal(-1, 0.5)"],
@@ -63,3 +68,8 @@ describe("model text", () => {
     expect(readLoss("Compound(3, Gamma(2, 1))")).toBe(readLoss("Compound(3, Gamma(2, 1))"));
   });
 });
+
+it.each(["Pareto(2; 1.000)", "Pareto(2; 1.125)", "Pareto(2; 50,000)", "GPD(0,5; 0.5; 1.200)"])(
+  "does not guess the grouped number in %s",
+  (text) => expect(() => parse(text)).toThrow(/has two readings/),
+);
