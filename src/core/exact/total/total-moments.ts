@@ -1,6 +1,8 @@
+import { NotApplicable } from "../../errors.js";
 import { waitLevel } from "../../laws/level.js";
 import { RateCurve } from "../../models/rate-curve.js";
 import type { Total } from "../../models/total.js";
+import { tidy } from "../../numerics/decimal.js";
 import type { Solver } from "../solver.js";
 import { baseCurve, earlyTimes, integrateOverTime, meanDiscount } from "./claim-times.js";
 import { MixedRate } from "./mixed-rate.js";
@@ -40,10 +42,25 @@ function dependentMean(total: Total, curve: RateCurve, kernel: Kernel): number {
 
 export function totalVariance(total: Total, solver: Solver): number {
   if (total.min === total.max) return 0;
-  const { arrivals, size } = total.claims;
+  const { arrivals, size, interest } = total.claims;
+  if (arrivals.process === "renewal" && arrivals.wait.min === arrivals.wait.max) {
+    // The claims come at fixed times, so their variances make a geometric series.
+    const [count, step] = [
+      Math.floor(tidy(total.horizon / arrivals.wait.min)),
+      -2 * interest * arrivals.wait.min,
+    ];
+    return solver.variance(size) * (step === 0 ? count : -Math.expm1(count * step) / Math.expm1(-step));
+  }
   const mean = solver.mean(size);
   const square = solver.variance(size) + mean ** 2;
-  if (!isCompound(total)) return renewalMoments(total, [1, mean, square], solver).variance();
+  if (!isCompound(total)) {
+    const moments = renewalMoments(total, [1, mean, square], solver);
+    const variance = moments.variance();
+    if (arrivals.process !== "renewal" || !(variance < 1e-9 * moments.rawMoments()[1] ** 2)) return variance;
+    throw new NotApplicable(
+      'This total hardly varies, so rounding hides its variance. Use the method "simulation".',
+    );
+  }
   const ofRate = arrivals.process === "mixed" ? solver.variance(arrivals.rate) * total.horizon ** 2 : 0;
   return (
     expectedCount(total, solver) * square * meanDiscount(total, 2) +

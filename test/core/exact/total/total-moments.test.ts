@@ -67,3 +67,16 @@ it("counts the claims that come only after very long waits", () => {
   const missing = 0.5 * 51 * (Math.exp(-100 * decay) - Math.exp(-200 * decay));
   expectClose(mean(200) - mean(100), 100 * 51 - missing / decay + missing, 1e-7);
 });
+
+it("keeps the variance of a total that hardly varies, or says that it cannot", () => {
+  const total = (wait, interest) =>
+    `Total(Claims(Renewal(${wait}), Uniform(1e6, 1000001), interest=${interest}), 3.5)`;
+  expectClose(ask(total(1, 0)).stdev().value ** 2, 3 / 12, 1e-9);
+  expectClose(
+    ask(total(1, 0.1)).stdev().value ** 2,
+    (Math.exp(-0.2) + Math.exp(-0.4) + Math.exp(-0.6)) / 12,
+    1e-9,
+  );
+  expect(() => ask(total("Discrete([0.9, 1.1], [0.5, 0.5])", 0)).stdev()).toThrow(/rounding hides/);
+  expectClose(ask(total("Discrete([0.9, 1.1], [0.5, 0.5])", 0), "auto").stdev().value, 0.5, 0.01);
+});
