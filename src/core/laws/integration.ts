@@ -3,7 +3,7 @@ import type { RealFunction } from "../numerics/roots.js";
 import type { Law } from "./law.js";
 
 /** The integral of a non-negative f over [from, to], with the law's landmarks as panel edges. */
-export function integrateAlong(law: Law, f: RealFunction, from: number, to: number, negligible = 0): number {
+function integrateAlong(law: Law, f: RealFunction, from: number, to: number, negligible = 0): number {
   const marks = law.landmarks.filter((x) => x > from && x < to);
   const inner = marks.length > 0 ? marks : closingIn(law, from, to);
   const first = inner[0] ?? (from > -Infinity ? from : to);

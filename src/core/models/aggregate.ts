@@ -28,7 +28,7 @@ export function compound(count: Loss, size: Loss): Loss {
   return { kind: "compound", count, size, ...compoundExtent(count, size) };
 }
 
-export function sumExtent(parts: readonly Extent[]): Extent {
+function sumExtent(parts: readonly Extent[]): Extent {
   return {
     min: tidy(parts.reduce((total, part) => total + part.min, 0)),
     max: tidy(parts.reduce((total, part) => total + part.max, 0)),

@@ -4,12 +4,15 @@ import { edgesFor, MOST_PATH_COST, PATH_COST, simulatePaths, type Tally } from "
 
 /** In simple claims: some tens of milliseconds. */
 const BATCH_WORK = 1.5e7;
+export const FEWEST_PATHS = 1000;
 
 /** A long run, cut into batches that any worker can compute. It is plain data. */
 export interface Batches {
   readonly seed: number;
   readonly paths: number;
-  readonly pathsInBatch: number;
+  readonly size: number;
+  /** The first batch of `size` paths is cut into smaller ones, so that even a short run shows its convergence. */
+  readonly firstEnds: readonly number[];
   readonly batches: number;
   readonly edges: Float64Array;
 }
@@ -21,26 +24,23 @@ export function planBatches(experiment: Experiment, seed: number, paths: number)
         "The exact method has no such limit.",
     );
   }
-  const pathsInBatch = Math.ceil(BATCH_WORK / (experiment.cost + PATH_COST));
-  return {
-    seed,
-    paths,
-    pathsInBatch,
-    batches: Math.ceil(paths / pathsInBatch),
-    edges: edgesFor(experiment, seed),
-  };
+  const size = roundedDown(Math.min(Math.ceil(BATCH_WORK / (experiment.cost + PATH_COST)), paths / 10));
+  const firstEnds = [20, 10, 5, 2]
+    .map((parts) => Math.floor(size / parts))
+    .filter((end) => end >= FEWEST_PATHS);
+  const batches = firstEnds.length + Math.ceil(paths / size);
+  return { seed, paths, size, firstEnds, batches, edges: edgesFor(experiment, seed) };
 }
 
-export function tallyOfBatch(
-  experiment: Experiment,
-  { seed, paths, pathsInBatch, edges }: Batches,
-  index: number,
-): Tally {
-  return simulatePaths(
-    experiment,
-    edges,
-    seed,
-    index * pathsInBatch,
-    Math.min(paths, (index + 1) * pathsInBatch),
-  );
+/** To 1, 2 or 5 times a power of ten. */
+function roundedDown(count: number): number {
+  const power = 10 ** Math.floor(Math.log10(count));
+  return power * ([5, 2].find((multiple) => multiple * power <= count) ?? 1);
+}
+
+export function tallyOfBatch(experiment: Experiment, plan: Batches, index: number): Tally {
+  const { seed, paths, size, firstEnds, edges } = plan;
+  const endOf = (batch: number): number =>
+    batch < 0 ? 0 : (firstEnds[batch] ?? Math.min(paths, (batch - firstEnds.length + 1) * size));
+  return simulatePaths(experiment, edges, seed, endOf(index - 1), endOf(index));
 }

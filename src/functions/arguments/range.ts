@@ -53,13 +53,8 @@ export function readNumbers(source: Argument): Data {
 }
 
 /** The row and column, from 0, of the value at this index. */
-export function placeOf({ places, source }: Data, index: number): [row: number, column: number] {
+function placeOf({ places, source }: Data, index: number): [row: number, column: number] {
   return [Math.floor(places[index] / source.columns), places[index] % source.columns];
-}
-
-/** Such as `data: cell B7 is -5`, followed by the complaint, for the value at this index. */
-export function badValue(data: Data, index: number, complaint: string): BadInput {
-  return data.source.badCell(...placeOf(data, index), complaint);
 }
 
 /** In a block, `headers` holds the row of the lowest text in each column. */

@@ -1,22 +1,14 @@
 import { check, checkWhole } from "../../core/checks.js";
-import { planBatches } from "../../core/simulation/batches.js";
+import { type Batches, FEWEST_PATHS, planBatches, tallyOfBatch } from "../../core/simulation/batches.js";
 import { Observed } from "../../core/simulation/observed.js";
 import { MOST_SEED } from "../../core/simulation/random.js";
-import { merged, simulatePaths, type Tally } from "../../core/simulation/tally.js";
+import { merged, type Tally } from "../../core/simulation/tally.js";
 import type { RunSpec } from "../runs/run.js";
 import { type Study, studyOf, type Summary } from "./studies.js";
 
-const FEWEST_PATHS = 1000;
 const MOST_PATHS = 1e12;
 
-/** The first batch of `size` paths is cut into smaller ones, so that even a short run shows its convergence. */
-export interface RunPlan {
-  readonly size: number;
-  readonly firstEnds: readonly number[];
-  readonly batches: number;
-  readonly edges: Float64Array;
-}
-
+export type RunPlan = Batches;
 export type RunTally = Tally;
 
 /** A worker gets batch after batch of one run, so it keeps that run's samplers. */
@@ -41,24 +33,11 @@ export function planRun(spec: RunSpec): RunPlan {
       "above 0 and at most 20%, such as 0.1%",
     );
   }
-  const { pathsInBatch, edges } = planBatches(studyFor(spec).experiment, seed, mostPaths);
-  const size = roundedDown(Math.min(pathsInBatch, mostPaths / 10));
-  const firstEnds = [20, 10, 5, 2]
-    .map((parts) => Math.floor(size / parts))
-    .filter((end) => end >= FEWEST_PATHS);
-  return { size, firstEnds, batches: firstEnds.length + Math.ceil(mostPaths / size), edges };
+  return planBatches(studyFor(spec).experiment, seed, mostPaths);
 }
 
-/** To 1, 2 or 5 times a power of ten. */
-function roundedDown(count: number): number {
-  const power = 10 ** Math.floor(Math.log10(count));
-  return power * [5, 2, 1].find((multiple) => multiple * power <= count)!;
-}
-
-export function simulateBatch(spec: RunSpec, { size, firstEnds, edges }: RunPlan, index: number): RunTally {
-  const endOf = (batch: number): number =>
-    batch < 0 ? 0 : (firstEnds[batch] ?? Math.min(spec.mostPaths, (batch - firstEnds.length + 1) * size));
-  return simulatePaths(studyFor(spec).experiment, edges, spec.seed, endOf(index - 1), endOf(index));
+export function simulateBatch(spec: RunSpec, plan: RunPlan, index: number): RunTally {
+  return tallyOfBatch(studyFor(spec).experiment, plan, index);
 }
 
 export function summariseRun(

@@ -154,8 +154,12 @@ describe("in a cell", () => {
 it("gives the same tally whichever batch is computed first, and however they are grouped", () => {
   const experiment = lossExperiment(readLoss("Compound(Poisson(300), Lognormal(0, 2))"));
   const plan = planBatches(experiment, 9, 100_000);
-  const backwards = [2, 1, 0].map((index) => tallyOfBatch(experiment, plan, index)).reverse();
-  const forwards = [0, 1, 2].map((index) => tallyOfBatch(experiment, plan, index));
-  expect(merged([merged(backwards.slice(0, 2)), backwards[2]])).toEqual(merged(forwards));
+  const indices = [...Array(plan.batches).keys()];
+  const backwards = indices
+    .toReversed()
+    .map((index) => tallyOfBatch(experiment, plan, index))
+    .reverse();
+  const forwards = indices.map((index) => tallyOfBatch(experiment, plan, index));
+  expect(merged([merged(backwards.slice(0, 2)), ...backwards.slice(2)])).toEqual(merged(forwards));
   expect(merged(forwards).paths).toBe(100_000);
 });
