@@ -47,7 +47,7 @@ for (const model of MODELS) {
   const text = (i) => `Compound(Poisson(${rate * (1 + i * 1e-15)}), ${family}(${parameters.join(", ")}))`;
   console.log(`  ${text(0)} at ${level}`);
   report("TAILVAR, the first call in a new process", firstCallMs(text(0), level), "ms", { atMost: 25 });
-  const ours = await time((i) => functions.TAILVAR(text(i), level), { warmUps: 200, repeats: 201 });
+  const ours = await time((i) => functions.TAILVAR(text(i), level), { warmUps: 2000, repeats: 1001 });
   report("TAILVAR, uncached", ours.ms, "ms", { atMost: 5 });
   report("its relative error", Math.abs(ours.value / tailVar - 1), "", { atMost: 1e-6 });
 

@@ -5,6 +5,7 @@ import type { Loss } from "../models/loss.js";
 import { complement } from "../numerics/decimal.js";
 import { countUpTo } from "../numerics/roots.js";
 import type { Question } from "../question.js";
+import { directAnswer } from "./direct/direct-answer.js";
 import { doubtInMoments } from "./moments.js";
 import { type Attempt, LOOSE_TOLERANCE, refine, TOLERANCE } from "./refine.js";
 
@@ -12,6 +13,10 @@ import { type Attempt, LOOSE_TOLERANCE, refine, TOLERANCE } from "./refine.js";
 const TABLE_ERROR = 3e-9;
 
 export function exactAnswer(loss: Loss, question: Question): Estimate {
+  return directAnswer(loss, question) ?? generalAnswer(loss, question);
+}
+
+export function generalAnswer(loss: Loss, question: Question): Estimate {
   if (question.measure === "mean" || question.measure === "stdev") {
     return refine(loss, (solver) => {
       const value = question.measure === "mean" ? solver.mean(loss) : Math.sqrt(solver.variance(loss));

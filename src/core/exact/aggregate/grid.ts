@@ -11,10 +11,11 @@ export interface Grid {
   readonly isLattice: boolean;
 }
 
+const weights = new Float64Array(STENCIL);
+
 /** Collects masses on a grid. */
 export class Spreader {
   private readonly masses: Float64Array;
-  private readonly weights = new Float64Array(STENCIL);
   private total = 0;
 
   constructor(private readonly grid: Grid) {
@@ -25,15 +26,16 @@ export class Spreader {
     const { step, size, isLattice } = this.grid;
     const position = x / step;
     const cell = isLattice ? Math.round(position) : Math.floor(position);
-    const index = cell % size;
+    // A bitwise and takes the remainder of any whole number by a power of two.
+    const index = cell & (size - 1);
     this.total += mass;
     if (isLattice) {
-      this.masses[index & (size - 1)] += mass;
+      this.masses[index] += mass;
       return;
     }
-    stencilWeights(position - cell, this.weights);
-    for (let m = 0; m < STENCIL; m++)
-      this.masses[(index + m - BEHIND) & (size - 1)] += mass * this.weights[m];
+    const { masses } = this;
+    stencilWeights(position - cell, weights);
+    for (let m = 0; m < STENCIL; m++) masses[(index + m - BEHIND) & (size - 1)] += mass * weights[m];
   }
 
   /**

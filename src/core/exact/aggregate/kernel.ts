@@ -14,18 +14,24 @@ const SCALES = OFFSETS.map((own) =>
   OFFSETS.reduce((scale, other) => (other === own ? scale : scale / (own - other)), 1),
 );
 
-/** Writes the weights of a point at fraction t of its cell. */
+/** Writes the weights of a point at fraction t of its cell. Points that mirror each other share most of a product. */
 export function stencilWeights(t: number, weights: Float64Array): void {
-  let product = 1;
-  for (let m = 0; m < STENCIL; m++) {
-    weights[m] = product * SCALES[m];
-    product *= t - (m - BEHIND);
-  }
-  product = 1;
-  for (let m = STENCIL - 1; m >= 0; m--) {
-    weights[m] *= product;
-    product *= t - (m - BEHIND);
-  }
+  const inner = t * (t - 1);
+  const second = inner - 2;
+  const third = inner - 6;
+  const outer = inner - 12;
+  const ofInner = second * third * outer * (1 / 144);
+  const ofSecond = inner * third * outer * (1 / 240);
+  const ofThird = inner * second * outer * (1 / 720);
+  const ofOuter = inner * second * third * (1 / 5040);
+  weights[0] = ofOuter * (4 - t);
+  weights[1] = ofThird * (t - 3);
+  weights[2] = ofSecond * (2 - t);
+  weights[3] = ofInner * (t - 1);
+  weights[4] = -ofInner * t;
+  weights[5] = ofSecond * (t + 1);
+  weights[6] = -ofThird * (t + 2);
+  weights[7] = ofOuter * (t + 3);
 }
 
 /** Coefficients, from the constant up. */
