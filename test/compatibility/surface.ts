@@ -32,6 +32,7 @@ export const MODEL_TEXTS = [
   ...CATALOGUE.map(exampleOf),
   " compound( POISSON(100),lognormal(sigma=2, mu=0) ) ",
   "Pareto(2,5; 1000)",
+  "Pareto(2,5; 1.200)",
   "Layer(Gamma(2, 1e6), 5e-1)",
   "Compound(3, Discrete([1, 2], [0.25, 0.75]))",
 ];
@@ -50,6 +51,9 @@ export const MEANINGS = CATALOGUE.map((entry) => {
 export const SEEDED = [
   ...CATALOGUE.filter(isLoss).map((entry) => `=LOSSSAMPLE("${exampleOf(entry)}", 3, 7)`),
   '=LOSSSAMPLE("Pareto(2, 1)", 3)',
+  '=LOSSSAMPLE("Compound(Poisson(300), Pareto(2, 1))", 3)',
+  '=LOSSSAMPLE("Total(Claims(3, Pareto(2, 1), FGM(0.5)), 100)", 3)',
+  '=LOSSSAMPLE("Total(Claims(Renewal(Gamma(2, 1)), Pareto(2, 1), Frank(3), 0.03), 10)", 3)',
   '=VALUEATRISK("Compound(Poisson(10), Lognormal(0, 1))", 99%, "simulation")',
   '=TAILPROB("Compound(Poisson(10), Pareto(2, 1))", 500, "simulation")',
   '=TAILVAR("Total(Claims(3, Gamma(2, 1), FGM(0.5), 0.03), 5)", 95%, "simulation")',

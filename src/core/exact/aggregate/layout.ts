@@ -52,7 +52,8 @@ export class Layout {
     const { span, work } = this.band.outline;
     const wanted = this.coarsestStep / 2 ** halvings;
     const isLattice = span > 0 && (onLattice || wanted <= 2 * span);
-    const step = isLattice ? span : 2 ** Math.floor(Math.log2(wanted));
+    // A width that misses a power of two by rounding must not halve the step at one resolution and not the next.
+    const step = isLattice ? span : 2 ** Math.floor(Math.log2(wanted) + 1e-4);
     const size = transformSize(this.spread / step + 2 * MARGIN);
     if (this.toward && !isLattice && !(size <= LARGEST_FIRST_TILTED_GRID * 2 ** halvings))
       throw new TooNarrow();

@@ -20,8 +20,9 @@ const COSINES = Float64Array.from({ length: (DEGREE + 1) ** 2 }, (_, n) => {
   return (2 * halved * Math.cos((Math.PI * k * (DEGREE - i)) / DEGREE)) / DEGREE;
 });
 
-export function densityOn({ from, to, coefficients }: Panel, x: number): number {
-  const t = (2 * (x - from)) / (to - from) - 1;
+/** At this distance into the panel, which keeps its digits where the panel is narrow and far from 0. */
+export function densityOn({ from, to, coefficients }: Panel, distance: number): number {
+  const t = (2 * distance) / (to - from) - 1;
   let next = 0;
   let current = 0;
   for (let k = coefficients.length - 1; k > 0; k--) {

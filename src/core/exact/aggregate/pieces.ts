@@ -38,8 +38,8 @@ export function visitStretch(
   { nodes, weights } = FULL_RULE,
 ): void {
   for (let i = 0; i < nodes.length; i++) {
-    const x = from + (to - from) * nodes[i];
-    visitor(x, weights[i] * (to - from) * densityOn(panel, x));
+    const distance = (to - from) * nodes[i];
+    visitor(from + distance, weights[i] * (to - from) * densityOn(panel, from - panel.from + distance));
   }
 }
 

@@ -73,7 +73,7 @@ function shelfOf(law: Law, key: string): Shelf {
 function octaveOf(law: Law, bottom: number, width: number, last: number, negligible: number): Octave {
   const from = bottom + width;
   const pieces: Piece[] = [];
-  for (const panel of tabulate(law, from, Math.min(last, from + width), negligible)) {
+  for (const panel of tabulate(law, from, Math.min(last, bottom + 2 * width), negligible)) {
     let start = panel.from;
     // A strong tilt piles the mass up at a law's upper end, so the pieces narrow toward it.
     for (let gap = (panel.to - start) / 4, count = 0; panel.to === law.max && count < 13; gap /= 4, count++) {

@@ -172,6 +172,23 @@ describe("grids that agree with each other on a wrong value", () => {
     expect(Math.abs(3 * first.value - second.value)).toBeLessThanOrEqual(3 * first.error + second.error);
   });
 
+  it("halves its step though a solved claim moves the band by rounding", () => {
+    const body = "Sum([Uniform(0.054, 0.06095), Burr(0.468055555556, 1.44, 0.109), Weibull(0.32, 0.0835)])";
+    const text = `Compound(526, Spliced(${body}, GPD(0.4, 0.2465, 6.5), 6.5, 0.00929))`;
+    const finest = solverFor(readLoss(text), 5).law(readLoss(text)).stopLoss(571.265);
+    const [coarse, finer] = [0, 1].map((step) =>
+      solverFor(readLoss(text), step).law(readLoss(text)).stopLoss(571.265),
+    );
+    expect(Math.abs(finer - finest)).toBeLessThan(Math.abs(coarse - finest) / 4);
+  });
+
+  it("loses no mass where a density is infinite at a shifted minimum", () => {
+    const claim = "Mixture([Gamma(0.2, 35), Pareto1(1.13, 40)], [0.999, 0.001])";
+    const unshifted = tailProb(`Compound(70, ${claim})`, 5e5).value;
+    for (const shift of [36, 0.7, 131.1])
+      expectTrue(tailProb(`Compound(70, Scaled(${claim}, 1, ${shift}))`, 5e5 + 70 * shift), unshifted, 1e-8);
+  });
+
   it("does not depend on what was asked before", () => {
     const question = { measure: "tailVar", level: 0.99 };
     const fresh = ask("Compound(Poisson(9), Pareto(1.7, 3))", question);
