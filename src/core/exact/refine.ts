@@ -30,6 +30,8 @@ export function refine(
   attempt: (solver: Solver) => Attempt,
   tolerance = TOLERANCE,
 ): Estimate & { error: number } {
+  // Held here, since the cache may drop a large model halfway.
+  const coarsest = solverFor(model, 0);
   let best = { value: NaN, error: Infinity };
   let previous = NaN;
   let previousChange = 0;
@@ -37,7 +39,7 @@ export function refine(
   for (let resolution = 0; resolution <= FINEST_RESOLUTION; resolution++) {
     let result: Attempt;
     try {
-      result = attempt(solverFor(model, resolution));
+      result = attempt(coarsest.at(resolution));
     } catch (error) {
       if (error instanceof TooFine) break;
       throw error;

@@ -5,18 +5,14 @@ import { countUpTo } from "../numerics/roots.js";
 export class Atoms {
   static readonly NONE = new Atoms(new Float64Array(0), new Float64Array(0));
 
-  /** Summed from each end, so that both tails keep their digits. */
-  private readonly before: Float64Array;
-  private readonly from: Float64Array;
+  private knownBefore?: Float64Array;
+  private knownFrom?: Float64Array;
   private excesses?: Float64Array;
 
   constructor(
     readonly values: Float64Array,
     readonly masses: Float64Array,
-  ) {
-    this.before = runningTotals(masses);
-    this.from = runningTotals(masses.slice().reverse()).reverse();
-  }
+  ) {}
 
   /** From values in any order. Equal values merge, and those without mass go. */
   static of(values: ArrayLike<number>, masses: ArrayLike<number>): Atoms {
@@ -32,6 +28,15 @@ export class Atoms {
   static mixed(parts: readonly Atoms[], weights: readonly number[]): Atoms {
     const { values, masses } = mergeLists(parts.map((part, i) => weighted(part, weights[i])));
     return new Atoms(values, masses);
+  }
+
+  /** Summed from each end, so that both tails keep their digits. */
+  private get before(): Float64Array {
+    return (this.knownBefore ??= runningTotals(this.masses));
+  }
+
+  private get from(): Float64Array {
+    return (this.knownFrom ??= runningTotals(this.masses.slice().reverse()).reverse());
   }
 
   get length(): number {
@@ -80,11 +85,8 @@ export class Atoms {
     const start = countUpTo(this.values, low) - (this.massAt(low) > 0 ? 1 : 0);
     const end = countUpTo(this.values, high);
     if (factor === 1 && end - start === this.length) return this;
-    const { values, masses } = weighted(
-      { values: this.values.slice(start, end), masses: this.masses.subarray(start, end) },
-      factor,
-    );
-    return new Atoms(values, masses);
+    const part = { values: this.values.subarray(start, end), masses: this.masses.subarray(start, end) };
+    return new Atoms(part.values, factor === 1 ? part.masses : weighted(part, factor).masses);
   }
 
   /** The sum of mass times f(value) over the atoms in (low, high]. */

@@ -56,8 +56,10 @@ function ripplesAt(band: Band, tilt: number, period: number): Ripple[] {
     ...[tilt, steep / 8].map((each) => ripplingShare(band, each, frequency, narrow)),
   );
   if (!(amplitude > 1e-12)) return [];
-  const cumulant = dampedCumulant(band, steep, frequency, narrow);
-  return [{ period, amplitude, reach: (x) => Math.exp(cumulant - steep * x) }];
+  const [weaker, stronger] = [steep, 2 * steep].map((each) => dampedCumulant(band, each, frequency, narrow));
+  const reach = (x: number): number =>
+    Math.exp(stronger - 2 * steep * x < weaker - steep * x ? stronger - 2 * steep * x : weaker - steep * x);
+  return [{ period, amplitude, reach }];
 }
 
 /** What is left at this frequency of the outcomes on the grid, as a share of them. */

@@ -1,6 +1,7 @@
 import { Atoms } from "../../laws/atoms.js";
 import type { Law } from "../../laws/law.js";
 import { mergeLists } from "../../numerics/merge.js";
+import { countUpTo } from "../../numerics/roots.js";
 import type { Grid } from "./grid.js";
 import { mixedTransform } from "./mixture-branch.js";
 import { factorial, mixedCumulant, type Moments, type Series, weightedSum } from "./moments.js";
@@ -94,10 +95,11 @@ export class CutLeaf {
 
 function otherAtoms(all: Atoms, principal: Atoms, bottom: number, lump: number): Atoms {
   if (principal.length === 0 && lump === 0) return all;
-  const others =
-    principal.length === 0
-      ? all.masses
-      : all.masses.map((mass, i) => (principal.massAt(all.values[i]) > 0 ? 0 : mass));
+  const others = all.masses.slice();
+  for (const value of principal.values) {
+    const index = countUpTo(all.values, value) - 1;
+    if (all.values[index] === value) others[index] = 0;
+  }
   const { values, masses } = mergeLists([
     { values: Float64Array.of(bottom), masses: Float64Array.of(lump) },
     { values: all.values, masses: others },

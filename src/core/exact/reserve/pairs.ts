@@ -9,7 +9,9 @@ const SAME = 4e-15;
 const MOST_TIDIED = 5000;
 
 export function heaviestMass({ masses }: Atoms): number {
-  return masses.reduce((most, mass) => Math.max(most, mass), 0);
+  let most = 0;
+  for (let i = 0; i < masses.length; i++) if (masses[i] > most) most = masses[i];
+  return most;
 }
 
 export function unlisted(all: Atoms, listed: Atoms): Atoms {
@@ -17,8 +19,10 @@ export function unlisted(all: Atoms, listed: Atoms): Atoms {
 }
 
 function selected(atoms: Atoms, keep: (value: number, mass: number) => boolean): Atoms {
-  const kept = (_: number, i: number): boolean => keep(atoms.values[i], atoms.masses[i]);
-  return new Atoms(atoms.values.filter(kept), atoms.masses.filter(kept));
+  const kept = new Float64Array(atoms.length);
+  for (let i = 0; i < kept.length; i++) if (keep(atoms.values[i], atoms.masses[i])) kept[i] = atoms.masses[i];
+  const { values, masses } = mergeLists([{ values: atoms.values, masses: kept }]);
+  return new Atoms(values, masses);
 }
 
 /** The atoms of each law whose pairs can all be listed: every one, or else the heaviest. */

@@ -14,6 +14,13 @@ import { bytesOf, type Table, tableOf } from "./table.js";
 /** The law of Y1 (X1 + Y2 (X2 + ...)), from the last year back. */
 export function reserveLaw(reserve: Reserve, solver: Solver): Law {
   checkExact(reserve);
+  // A list of all the values is the same at every finer resolution.
+  const isListed = [...reserve.payments, reserve.discount].every(
+    (part) => part.kind === "law" && part.isDiscrete,
+  );
+  const coarser =
+    isListed && solver.resolution > 0 ? solver.at(solver.resolution - 1).law(reserve) : undefined;
+  if (coarser?.isDiscrete) return coarser;
   const discount = tableFor(reserve.discount, solver);
   let later: Table | undefined;
   for (const payment of [...reserve.payments].reverse()) {
