@@ -36,6 +36,8 @@ class Solutions {
 }
 
 const cache = new LRUCache<object, Solutions>({
+  // More would only be models that the reader has forgotten, which nobody can ask for again.
+  max: 1024,
   maxSize: CACHE_BYTES,
   sizeCalculation: ({ bytes }) => bytes,
 });
