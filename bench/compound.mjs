@@ -63,3 +63,24 @@ for (const model of MODELS) {
     report("actuar's time for a five-digit VaR over ours", actuar.ms / ours.ms, "×", { atLeast: 10, note });
   }
 }
+
+// The three above take the direct route. These need the general engine.
+console.log("  Other models at 0.995");
+const CLAIMS = Array.from({ length: 500 }, (_, i) => Math.round(2000 * (((i + 0.5) / 500) ** -0.5 - 0.9)));
+for (const [label, text] of [
+  ["gamma claims, negative binomial count", (mean) => `Compound(NegBin(${mean}, 400), Gamma(2, 1))`],
+  ["a layer of each claim", (mean) => `Compound(Poisson(${mean}), Layer(Pareto(1.5, 1), 5, 100))`],
+  ["a mean count of 1e6", (mean) => `Compound(Poisson(${1e4 * mean}), Lognormal(0, 2))`],
+  [
+    "a layer of one total, plus another risk",
+    (mean) => `Sum([Layer(Compound(Poisson(${mean}), Lognormal(0, 2)), 1000, 5000), Pareto(2, 100)])`,
+  ],
+  ["100 claims a year from a list of 500", (mean) => `Compound(Poisson(${mean}), Empirical([${CLAIMS}]))`],
+  ["5 claims a year from that list", (mean) => `Compound(Poisson(${mean / 20}), Empirical([${CLAIMS}]))`],
+]) {
+  const { ms } = await time((i) => functions.TAILVAR(text(100 + i * 1e-9), 0.995), {
+    warmUps: 20,
+    repeats: 21,
+  });
+  report(`TAILVAR, uncached: ${label}`, ms, "ms");
+}
