@@ -40,7 +40,7 @@ export class CutLeaf {
     this.other = new Patch(otherAtoms(law.atoms.within(bottom, top), principalAtoms, bottom, lump), pieces);
     this.large = top >= law.max ? 0 : law.survival(top);
     const within = this.principal.mass + this.other.mass;
-    const outside = this.large + (bottom > law.min ? law.cdf(bottom) : 0);
+    const outside = this.large + (bottom > law.min ? law.probabilityBelow(bottom) : 0);
     this.logMass = outside < 0.5 ? Math.log1p(-outside) : Math.log(within);
     this.shares = within > 0 ? [this.principal.mass / within, this.other.mass / within] : [1, 0];
   }
@@ -89,7 +89,9 @@ export class CutLeaf {
     if (x < bottom || x >= top) return x < bottom === side > 0 ? this.other.mass : 0;
     const { atoms } = this.principal;
     if (side > 0) return this.law.survival(x) - this.large - atoms.massAbove(x);
-    return this.law.cdf(x) - (bottom > this.law.min ? this.law.cdf(bottom) : 0) - atoms.massUpTo(x);
+    return (
+      this.law.cdf(x) - (bottom > this.law.min ? this.law.probabilityBelow(bottom) : 0) - atoms.massUpTo(x)
+    );
   }
 }
 

@@ -55,7 +55,7 @@ export class Outline {
       const bottom = bottomOf(law, draws, resolution);
       const low = law.quantile(isHeavy(law.leftTail) ? 0.5 : isSolved(law) ? 0.01 : 1e-6);
       this.leaves.set(law, { draws, bottom, low });
-      if (isHeavy(law.leftTail)) this.lost += draws * law.cdf(bottom);
+      if (isHeavy(law.leftTail)) this.lost += draws * law.probabilityBelow(bottom);
     }
     const laws = [...this.leaves.keys()];
     this.isNonNegative = laws.every((law) => law.min >= 0);

@@ -189,6 +189,16 @@ describe("grids that agree with each other on a wrong value", () => {
       expectTrue(tailProb(`Compound(70, Scaled(${claim}, 1, ${shift}))`, 5e5 + 70 * shift), unshifted, 1e-8);
   });
 
+  it("keeps an atom that lies where a claim's left tail is cut off", () => {
+    const truth = overCount(
+      "Poisson(2)",
+      (n) => n && readLoss(`Normal(${100 * n}, ${5 * Math.sqrt(n)})`).survival(205),
+    );
+    expectTrue(tailProb("Compound(Poisson(4), Mixture([0, Normal(100, 5)], [0.5, 0.5]))", 205), truth);
+    const tied = "Total(Claims(1, Normal(100, 5), FGM(1e-9)), 1)";
+    expectClose(tailProb(`Sum([${tied}, Compound(Poisson(1), Normal(100, 5))])`, 205).value, truth, 1e-6);
+  });
+
   it("does not depend on what was asked before", () => {
     const question = { measure: "tailVar", level: 0.99 };
     const fresh = ask("Compound(Poisson(9), Pareto(1.7, 3))", question);
