@@ -5,6 +5,7 @@ import type { Loss } from "../models/loss.js";
 import { complement } from "../numerics/decimal.js";
 import { countUpTo } from "../numerics/roots.js";
 import type { Question } from "../question.js";
+import { isSolved } from "./aggregate/panels.js";
 import { directAnswer } from "./direct/direct-answer.js";
 import { doubtInMoments } from "./moments.js";
 import { type Attempt, LOOSE_TOLERANCE, refine, TOLERANCE } from "./refine.js";
@@ -50,11 +51,24 @@ export function answerFrom(law: Law, question: Question): Attempt {
   const above = complement(question.level);
   const quantile = law.quantile(question.level);
   if (!Number.isFinite(quantile)) return { value: quantile };
+  // Only an atom can put a quantile at the very end. Without one, a coarse grid has smeared the law past its end.
+  if (
+    isSolved(law) &&
+    justUnder(law.max) <= quantile &&
+    law.atoms.massAbove(justUnder(quantile)) === 0 &&
+    quantile !== 0
+  )
+    return { value: quantile, doubt: Math.abs(quantile) };
   if (question.measure === "valueAtRisk")
     return { value: quantile, doubt: quantileDoubt(law, quantile, above) };
   // This sum is least at the quantile, so an error in that barely moves it.
   if (question.measure === "tailVar") {
-    return { value: quantile + law.stopLoss(quantile) / above, doubt: law.doubt(quantile, 1) / above };
+    const slope = Math.min(1, law.doubt(justUnder(quantile)) / above);
+    const ofQuantile = slope > 1e-4 ? slope * quantileDoubt(law, quantile, above) : 0;
+    return {
+      value: quantile + law.stopLoss(quantile) / above,
+      doubt: law.doubt(quantile, 1) / above + ofQuantile,
+    };
   }
   const beyond = law.survival(quantile);
   if (beyond === 0) {
@@ -96,11 +110,17 @@ function endOfGap(law: Law, start: number, beyond: number): number {
 
 /** The doubt in the probability moves the quantile along the density, but no further than the doubt reaches. */
 function quantileDoubt(law: Law, quantile: number, above: number): number {
-  const doubt = law.doubt(quantile);
+  // What looks like a step may be the seam of two grids, so the less certain side counts.
+  const before = justUnder(quantile);
+  const at = law.doubt(before) > law.doubt(quantile) ? before : quantile;
+  const doubt = law.doubt(at);
   if (doubt === 0) return 0;
   const beyond = law.survival(quantile);
-  const justBefore =
-    quantile === 0 ? beyond + law.atoms.massAt(0) : law.survival(quantile - 1e-11 * Math.abs(quantile));
-  if (law.isDiscrete || (beyond + doubt <= above && justBefore - doubt > above)) return 0;
-  return Math.min(doubt / law.density(quantile), (4 * law.doubt(quantile, 1)) / doubt);
+  const justBefore = quantile === 0 ? beyond + law.atoms.massAt(0) : law.survival(before);
+  if (law.isDiscrete || (beyond + law.doubt(quantile) <= above && justBefore - doubt > above)) return 0;
+  return Math.min(doubt / law.density(at), (4 * law.doubt(at, 1)) / doubt);
+}
+
+function justUnder(x: number): number {
+  return x - 1e-11 * Math.abs(x);
 }

@@ -9,6 +9,7 @@ export const LOOSE_TOLERANCE = 1e-5;
 export const WORST_ACCEPTED = 1e-3;
 
 const FINEST_RESOLUTION = 12;
+const MOST_REPEATS = 2;
 const ROUNDING = 1e-11;
 /** No method here is trusted to shrink its error faster than this in one step. */
 const BEST_RATE = 1 / 32;
@@ -36,6 +37,8 @@ export function refine(
   let previous = NaN;
   let previousChange = 0;
   let rate = BEST_RATE;
+  let previousDoubt = 0;
+  let repeats = 0;
   for (let resolution = 0; resolution <= FINEST_RESOLUTION; resolution++) {
     let result: Attempt;
     try {
@@ -49,7 +52,13 @@ export function refine(
     const change = Math.abs(value - previous);
     // Two grids can agree by chance, so the change before counts too, at the rate at which changes were falling.
     const error = Math.max(2 * change, rate * previousChange) + doubt + ROUNDING * Math.abs(value);
-    if (error <= tolerance * Math.abs(value)) return { value, error };
+    // A sudden halt after a large change, with a sizeable doubt that stays put, means the same grid was picked again.
+    const isSame = change < doubt / 50 && Math.abs(doubt - previousDoubt) < 1e-3 * doubt;
+    const isSudden = repeats > 0 || previousChange > WORST_ACCEPTED * Math.abs(value);
+    repeats = isSame && isSudden && doubt > 1e-8 * Math.abs(value) ? repeats + 1 : 0;
+    previousDoubt = doubt;
+    if (error <= tolerance * Math.abs(value) && (repeats === 0 || repeats > MOST_REPEATS))
+      return { value, error };
     if (error < UNRESOLVED && error > Math.abs(value) && error > best.error / 2) {
       throw new NoAnswer(
         `The result is too small to resolve: it is under ${(2 * error).toPrecision(1)}. Ask about a less extreme amount.`,

@@ -21,3 +21,9 @@ it("reports a loose result with its error, and refuses one beyond 0.1%", () => {
   expect(refined([1e-3, 2e-4, 1e-4]).error).toBeGreaterThan(1e-4);
   expect(() => refined([1e-1, 2e-2, 1e-2])).toThrow(/cannot get within 0.1%/);
 });
+
+it("looks past a grid that is picked three times running", () => {
+  const errors = [0.4, 8e-4, 8e-4, 8e-4, 6e-6, 1e-8, 0, 0];
+  const { value } = refine({}, ({ resolution }) => ({ value: 1 + errors[resolution], doubt: 2e-7 }));
+  expect(Math.abs(value - 1)).toBeLessThan(1e-6);
+});

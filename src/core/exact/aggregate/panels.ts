@@ -120,8 +120,10 @@ function interpolate(law: Law, from: number, to: number): Fit {
     series.push(term);
   }
   const ofAtoms = fromAbove ? law.atoms.massAbove(from) : law.atoms.massUpTo(to);
+  // Beside another claim, the density under a heavy atom can make the whole tail, so it keeps what digits it can.
+  const hidden = isSolved(law) ? 0 : 0.9999 * ofAtoms;
   const level = fromAbove
-    ? Math.max(ofAtoms - values[DEGREE], 1e-3 * above)
+    ? Math.max(ofAtoms - values[DEGREE] - hidden, 1e-3 * (above - hidden))
     : Math.min(ofAtoms + values[DEGREE], Math.max(1 - ofAtoms - values[DEGREE], 1e-3));
   return {
     series,

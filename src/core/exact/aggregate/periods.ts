@@ -24,7 +24,11 @@ export function likelyPeriods(band: Band, longest: number): number[] {
       ...heavy.slice(0, 3),
       roundingStep(values, masses),
     );
-    periods.push(...nearCommonSteps(law.atoms, longest), ...stepsOfLargest(values, leaf.cut.top));
+    periods.push(
+      ...nearCommonSteps(law.atoms, longest),
+      ...stepsOfLargest(values, leaf.cut.top),
+      stepOfSmeared(law.kinks),
+    );
   }
   const moments = new Map<Node, Moments>();
   fold(
@@ -87,4 +91,12 @@ function stepsOfLargest(values: Float64Array, top: number): number[] {
   return [3, 6, 12, 24, 48]
     .filter((count) => count < end)
     .map((count) => commonStep(values.subarray(end - count, end), 0));
+}
+
+/** A little interest smears each atom between two close kinks. This is the step of the first few. */
+function stepOfSmeared(kinks: readonly number[]): number {
+  const starts = kinks.filter((x, i) => x > 0 && kinks[i + 1] < 1.1 * x).slice(0, 3);
+  return starts.length > 0
+    ? (commonStep(starts, 0) * (1 + kinks[kinks.indexOf(starts[0]) + 1] / starts[0])) / 2
+    : 0;
 }
