@@ -46,9 +46,12 @@ test("without Excel or a network, formulas, fits and examples work at 320 px", a
 });
 
 test("ruin and the hurdle race are simulated, charted, downloaded and kept", async () => {
-  const { page, open, press, type, choose, sees, table, overflow } = await pane.inBrowser();
+  const { page, named, open, press, type, choose, sees, table, overflow } = await pane.inBrowser();
+  // Run is enabled once the model's defaults are in their fields.
+  const defaultsArrive = () => named("button", "Run").click({ trial: true });
   await type("Model text", "Claims(1, Exponential(1))");
   await open("Simulate");
+  await defaultsArrive();
   await type("Premium rate", "1.1");
   await type("Surplus", "5");
   await choose("Run to", "Precision");
@@ -63,6 +66,7 @@ test("ruin and the hurdle race are simulated, charted, downloaded and kept", asy
   await type("Model text", "Reserve(Lognormal(0, 1), Lognormal(-0.03, 0.1), 4)");
   await open("Simulate");
   await open("Hurdle race");
+  await defaultsArrive();
   await type("Provision", "10");
   await press("Run");
   await sees("First ruin, year by year");
